@@ -1,0 +1,2 @@
+// The data primitives: numbers, strings, lists, sequences and tables.
+export {};

@@ -1,0 +1,2 @@
+// The printer and `format`.
+export {};

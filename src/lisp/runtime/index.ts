@@ -1,0 +1,23 @@
+// Values and the runtime: what every primitive is written against.
+export * from '../values/objects';
+export * from '../values/symbol';
+export * from '../values/characters';
+export * from '../values/string';
+export * from '../values/utf8';
+export * from '../values/functions';
+export * from '../values/bool-vector';
+export * from '../values/char-table';
+export * from './state';
+export * from './variables';
+export * from '../values/lists';
+export * from './errors';
+export * from './handlers';
+export * from './bindings';
+export * from './memory';
+export * from './poll';
+export * from './parameters';
+export * from './defun';
+export * from './call';
+export * from './hooks';
+export * from './special-forms';
+import './standard-errors';

@@ -1,0 +1,54 @@
+// A full heap ends the worker without warning, so Lisp gets an error while there is still room.
+import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import { createContext, runInContext, runInNewContext, type Context } from 'node:vm';
+import { error } from './errors';
+
+const USABLE_HEAP_FRACTION = 0.8;
+/** V8 aborts the process on an array much longer than this. */
+export const MAX_ARRAY_LENGTH = 100_000_000;
+export const MAX_STRING_LENGTH = 500_000_000;
+const SMALL_REQUEST_BYTES = 1 << 20;
+
+function hasRoomFor(bytes: number): boolean {
+  const heap = getHeapStatistics();
+  return heap.used_heap_size + bytes < heap.heap_size_limit * USABLE_HEAP_FRACTION;
+}
+
+/** Signals an error unless BYTES more will fit on the heap. */
+export function checkHeadroom(bytes = 0): void {
+  if (hasRoomFor(bytes)) return;
+  collectGarbage();
+  if (!hasRoomFor(bytes)) error('Memory exhausted: save your work and drop large Lisp data');
+}
+
+/** Call this before making an array, list or string of COUNT elements whose size Lisp chose. */
+export function checkAllocation(count: number, bytesEach = 8, limit = MAX_ARRAY_LENGTH): void {
+  if (count * bytesEach < SMALL_REQUEST_BYTES) return;
+  if (count > limit) error(`Memory exhausted: ${count} elements is over the limit of ${limit}`);
+  checkHeadroom(count * bytesEach);
+}
+
+const sweepers: (() => void)[] = [];
+let checkpointContext: Context | undefined;
+let fullCollection: (() => void) | undefined;
+
+/** Registers SWEEP to drop the dead `WeakRef`s of some structure after a forced collection. */
+export function afterCollection(sweep: () => void): void {
+  sweepers.push(sweep);
+}
+
+/** Lets go of `WeakRef` targets, which V8 keeps alive until a thread yields. Call it between commands. */
+export function releaseWeakTargets(): void {
+  checkpointContext ??= createContext({}, { microtaskMode: 'afterEvaluate' });
+  runInContext('', checkpointContext);
+}
+
+export function collectGarbage(): void {
+  releaseWeakTargets();
+  if (!fullCollection) {
+    setFlagsFromString('--expose-gc');
+    fullCollection = runInNewContext('gc') as () => void;
+  }
+  fullCollection();
+  for (const sweep of sweepers) sweep();
+}

@@ -1,0 +1,32 @@
+// The error conditions that the core signals. Higher layers define their own.
+import { defineError } from './errors';
+
+defineError('error', 'error', null);
+defineError('quit', 'Quit', null);
+defineError('user-error', '');
+defineError('internal-error', 'Internal error');
+defineError('wrong-type-argument', 'Wrong type argument');
+defineError('wrong-length-argument', 'Wrong length argument');
+defineError('type-mismatch', 'Types do not match');
+defineError('args-out-of-range', 'Args out of range');
+defineError('wrong-number-of-arguments', 'Wrong number of arguments');
+defineError('void-function', "Symbol's function definition is void");
+defineError('void-variable', "Symbol's value as variable is void");
+defineError('invalid-function', 'Invalid function');
+defineError('cyclic-function-indirection', "Symbol's chain of function indirections contains a loop");
+defineError('cyclic-variable-indirection', "Symbol's chain of variable indirections contains a loop");
+defineError('setting-constant', 'Attempt to set a constant symbol');
+defineError('circular-list', 'List contains a loop');
+defineError('no-catch', 'No catch for tag');
+defineError('invalid-read-syntax', 'Invalid read syntax');
+defineError('end-of-file', 'End of file during parsing');
+defineError('recursion-error', 'Excessive recursive calling error');
+defineError('excessive-lisp-nesting', "Lisp nesting exceeds `max-lisp-eval-depth'", 'recursion-error');
+defineError('arith-error', 'Arithmetic error');
+defineError('domain-error', 'Arithmetic domain error', 'arith-error');
+defineError('singularity-error', 'Arithmetic singularity error', 'domain-error');
+defineError('range-error', 'Arithmetic range error', 'arith-error');
+defineError('overflow-error', 'Arithmetic overflow error', 'range-error');
+defineError('underflow-error', 'Arithmetic underflow error', 'range-error');
+defineError('file-error', 'File error');
+defineError('file-missing', 'File is missing', 'file-error');
