@@ -19,5 +19,6 @@ export * from './parameters';
 export * from './defun';
 export * from './call';
 export * from './hooks';
+export * from './streams';
 export * from './special-forms';
 import './standard-errors';

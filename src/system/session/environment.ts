@@ -1,0 +1,118 @@
+// The environment, and facts about the user, the machine and this process.
+import { readFileSync } from 'node:fs';
+import { freemem, hostname, loadavg, machine, totalmem } from 'node:os';
+import { basename, dirname } from 'node:path';
+import {
+  any,
+  carSafe,
+  defun,
+  defvar,
+  findTail,
+  flag,
+  float,
+  isCons,
+  isString,
+  list,
+  optional,
+  str,
+  sym,
+  text,
+  toList,
+  type Value,
+  valueOf,
+} from '../../lisp';
+import { setup } from '../events/host-link';
+
+const inheritedEnvironment = (): Value =>
+  toList(Object.entries(process.env).map(([name, value]) => str(`${name}=${value}`)));
+
+export const processEnvironment = defvar(
+  'process-environment',
+  inheritedEnvironment(),
+  `The environment of subprocesses, as a list of strings "NAME=VALUE".
+The first entry for a name wins, and a bare "NAME" unsets it.`,
+);
+defvar('initial-environment', inheritedEnvironment(), "What `process-environment' was when the editor started.");
+
+/** The value of NAME in the list ENVIRONMENT: null if an entry unsets it, undefined if none names it. */
+function lookUp(name: string, environment: Value): string | null | undefined {
+  const prefix = `${name}=`;
+  const entry = carSafe(
+    findTail(environment, ({ car }) => isString(car) && (car.text === name || car.text.startsWith(prefix))),
+  );
+  if (!isString(entry)) return undefined;
+  return entry.text === name ? null : entry.text.slice(prefix.length);
+}
+
+/** The value of the variable NAME in `process-environment'. */
+export const getenv = (name: string): string | null => lookUp(name, valueOf(processEnvironment)) ?? null;
+
+defun(
+  'getenv-internal',
+  [text, optional(any)],
+  `Return the value of the environment variable VARIABLE, or nil.
+If ENV is a list, look there instead, and return t if an entry unsets VARIABLE.`,
+  (variable, env) => {
+    const value = lookUp(variable, isCons(env) ? env : valueOf(processEnvironment));
+    return typeof value === 'string' ? str(value) : value === null && isCons(env);
+  },
+);
+
+const SYSTEM_TYPES: Partial<Record<NodeJS.Platform, string>> = {
+  linux: 'gnu/linux',
+  freebsd: 'berkeley-unix',
+  openbsd: 'berkeley-unix',
+  netbsd: 'berkeley-unix',
+  sunos: 'usg-unix-v',
+  win32: 'windows-nt',
+};
+
+defvar(
+  'system-type',
+  sym(SYSTEM_TYPES[process.platform] ?? process.platform),
+  "The kind of operating system: `gnu/linux', `darwin', `berkeley-unix' and so on.",
+);
+defvar(
+  'system-configuration',
+  str(`${machine()}-${process.platform === 'linux' ? 'pc-linux-gnu' : `unknown-${process.platform}`}`),
+  'The processor and operating system that the editor runs on.',
+);
+defvar('path-separator', str(':'), 'The string between the directories of a search path.');
+defvar('invocation-name', str(basename(setup.executable)), 'The name of the program that was run, without directory.');
+defvar('invocation-directory', str(`${dirname(setup.executable)}/`), "The directory that holds `invocation-name'.");
+
+const systemName = defvar('system-name', str(hostname()), 'The name of this machine.');
+defun('system-name', [], 'Return the name of this machine.', () => valueOf(systemName));
+defun('emacs-pid', [], "Return the editor's process id.", () => process.pid);
+
+defun(
+  'load-average',
+  [flag],
+  `Return the system load over the last 1, 5 and 15 minutes.
+The figures are integer percentages, or plain floats if USE-FLOATS is non-nil.`,
+  (useFloats) => toList(loadavg().map((load) => (useFloats ? float(load) : Math.floor(load * 100)))),
+);
+
+defun(
+  'num-processors',
+  [optional(any)],
+  "Return how many processors the editor may use; with QUERY `all', how many there are.",
+  (query) => {
+    const os = require('node:os') as typeof import('node:os');
+    return query === sym('all') ? os.cpus().length : os.availableParallelism();
+  },
+);
+
+function swapKilobytes(field: string): number {
+  if (process.platform !== 'linux') return 0;
+  return Number(new RegExp(`^${field}:\\s*(\\d+)`, 'm').exec(readFileSync('/proc/meminfo', 'latin1'))?.[1] ?? 0);
+}
+
+defun('memory-info', [], 'Return (TOTAL-RAM FREE-RAM TOTAL-SWAP FREE-SWAP), in units of 1024 bytes.', () =>
+  list(
+    Math.floor(totalmem() / 1024),
+    Math.floor(freemem() / 1024),
+    swapKilobytes('SwapTotal'),
+    swapKilobytes('SwapFree'),
+  ),
+);

@@ -1,0 +1,6 @@
+// This process: its streams, environment, user and exit.
+export { getenv } from './environment';
+export { beforeExit, killEmacs, rescueBuffers } from './exit';
+export { flushStandardOutput, processStreams } from './standard-streams';
+export { groupWithId, userNamed, userWithId } from './users';
+import './signals';
