@@ -1,0 +1,30 @@
+// The Lisp thread's entry: it loads every layer, connects them to the outside, and runs the session.
+import { format } from 'node:util';
+import { workerData } from 'node:worker_threads';
+import type { WorkerSetup } from '../host/protocol';
+import { bool, installStandardStreams, noninteractive, setValue, state } from '../lisp';
+import '../buffer';
+import '../search';
+import '../frames';
+import '../display';
+import '../commands';
+import { flushStandardOutput, processStreams, rescueBuffers } from '../system';
+import { runSession } from './session';
+
+const { args, batch } = workerData as WorkerSetup;
+
+// Node's console needs an event loop, which this thread never runs.
+console.log = console.error = (...items: unknown[]): void => processStreams.writeError(`${format(...items)}\n`);
+
+installStandardStreams(processStreams);
+setValue(noninteractive, bool(batch));
+
+try {
+  runSession({ args, batch });
+} catch (crash) {
+  state.depth = 0;
+  state.handlers = null;
+  rescueBuffers();
+  flushStandardOutput();
+  throw crash;
+}
