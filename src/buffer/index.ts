@@ -1,1 +1,23 @@
-export {};
+// Buffers and their text. Higher layers import from here.
+export * from './storage/encoding';
+export { MAX_BUFFER_BYTES, SharedHeader } from './storage/gap-bytes';
+export * from './storage/gap-buffer';
+export * from './storage/property-runs';
+export * from './model/variables';
+export * from './model/buffer';
+export * from './model/contents';
+export * from './model/events';
+export * from './model/marker';
+export * from './model/overlay';
+export * from './model/registry';
+export * from './model/property-lists';
+export * from './model/property-lookup';
+export * from './editing/change-hooks';
+export * from './editing/changes';
+export * from './editing/excursions';
+export * from './editing/overlay-changes';
+export * from './editing/point';
+export * from './editing/property-changes';
+export * from './editing/read-only';
+export { Insertion } from './editing/splice';
+export * from './editing/undo';

@@ -1,0 +1,124 @@
+// Where text properties are kept: a tree for a buffer and an array for a string, behind one interface.
+// Equal neighbours are not joined, since Lisp can see the boundaries when it prints a string.
+import { firstRunEndingAfter, type LispString, type List, type PropertyRun } from '../../lisp';
+import { PositionTree } from './position-tree';
+
+/** Stands for the end of the last run. */
+export const NO_END = 0x7fffffff;
+
+export interface PropertyRuns {
+  readonly isEmpty: boolean;
+  /** The bounds of the run that `at` last found. They may lie outside the text. */
+  readonly runStart: number;
+  readonly runEnd: number;
+  /** The property list at POSITION. Lists are shared: never modify one. */
+  at(position: number): List;
+  /** Makes the text from START up to END one run. */
+  set(start: number, end: number, plist: List): void;
+}
+
+/** Each node starts a run, which lasts until the next. Text before the first has no properties. */
+export class BufferRuns implements PropertyRuns {
+  runStart = 0;
+  runEnd = 0;
+  private runPlist: List = null;
+  private readonly tree = new PositionTree<List>();
+
+  get isEmpty(): boolean {
+    return this.tree.size === 0;
+  }
+
+  at(position: number): List {
+    if (position >= this.runStart && position < this.runEnd) return this.runPlist;
+    const { tree } = this;
+    const node = tree.floor(position);
+    this.runStart = node === null ? 0 : tree.foundAt;
+    this.runEnd = tree.ceiling(position + 1) === null ? NO_END : tree.foundAt;
+    return (this.runPlist = node === null ? null : node.item);
+  }
+
+  set(start: number, end: number, plist: List): void {
+    const { tree } = this;
+    const following = this.at(end);
+    const lastStart = this.runStart;
+    const isJoinedToNext = plist === null && following === null;
+    if (lastStart > start) this.removeBoundaries(start + 1, isJoinedToNext ? end : end - 1);
+    if (lastStart < end && !isJoinedToNext) tree.add(end, following);
+    const first = tree.floor(start);
+    const own = tree.foundAt === start ? first : null;
+    if (plist === null && (tree.floor(start - 1)?.item ?? null) === null) {
+      if (own !== null) tree.remove(own);
+    } else if (own !== null) own.item = plist;
+    else tree.add(start, plist);
+    this.runEnd = 0;
+  }
+
+  /** Makes room for LENGTH characters at POSITION. They join the run before them, or with JOIN_NEXT the one after. */
+  insert(position: number, length: number, joinNext = false): void {
+    this.tree.shift(joinNext ? position + 1 : position, length);
+    this.runEnd = 0;
+  }
+
+  delete(start: number, end: number): void {
+    const following = this.at(end);
+    if (this.runStart >= start) {
+      this.removeBoundaries(start, end);
+      if (following !== null || (this.tree.floor(start)?.item ?? null) !== null) this.tree.add(end, following);
+    }
+    this.tree.shift(end, start - end);
+    this.runEnd = 0;
+  }
+
+  /** The runs from START up to END, as a string of that text holds them. */
+  slice(start: number, end: number): PropertyRun[] | null {
+    const runs: PropertyRun[] = [];
+    for (let at = start; at < end; at = this.runEnd) {
+      const plist = this.at(at);
+      if (plist !== null) runs.push({ start: at - start, end: Math.min(this.runEnd, end) - start, plist });
+    }
+    return runs.length > 0 ? runs : null;
+  }
+
+  private removeBoundaries(from: number, to: number): void {
+    const { tree } = this;
+    for (let node; (node = tree.ceiling(from)) !== null && tree.foundAt <= to;) tree.remove(node);
+  }
+}
+
+export class StringRuns implements PropertyRuns {
+  runStart = 0;
+  runEnd = 0;
+
+  constructor(private readonly string: LispString) {}
+
+  get isEmpty(): boolean {
+    return this.string.properties === null;
+  }
+
+  at(position: number): List {
+    const runs = this.string.properties ?? [];
+    const index = firstRunEndingAfter(runs, position);
+    const run = index < runs.length ? runs[index] : null;
+    if (run !== null && run.start <= position) {
+      this.runStart = run.start;
+      this.runEnd = run.end;
+      return run.plist;
+    }
+    this.runStart = index > 0 ? runs[index - 1].end : 0;
+    this.runEnd = run === null ? NO_END : run.start;
+    return null;
+  }
+
+  set(start: number, end: number, plist: List): void {
+    const runs = this.string.properties ?? [];
+    const first = firstRunEndingAfter(runs, start);
+    let last = first;
+    while (last < runs.length && runs[last].start < end) last++;
+    const replacement: PropertyRun[] = [];
+    if (last > first && runs[first].start < start) replacement.push({ ...runs[first], end: start });
+    if (plist !== null) replacement.push({ start, end, plist });
+    if (last > first && runs[last - 1].end > end) replacement.push({ ...runs[last - 1], start: end });
+    runs.splice(first, last - first, ...replacement);
+    this.string.properties = runs.length > 0 ? runs : null;
+  }
+}
