@@ -1,0 +1,56 @@
+// Making and deleting frames.
+import { currentBuffer, getBufferCreate, type LispBuffer } from '../buffer';
+import { Frame, frames, terminal } from './frame';
+import { layOutFrame } from './layout/frame-layout';
+import { discard } from './layout/tree';
+import { adoptSelection, bumpUseTime } from './selection';
+import { Window } from './window';
+
+/** The buffer that a minibuffer window shows while no minibuffer is being read. */
+export const idleMinibuffer = (): LispBuffer => getBufferCreate(' *Minibuf-0*');
+
+function windowOn(frame: Frame, buffer: LispBuffer, isMinibuffer: boolean): Window {
+  const window = new Window(frame, isMinibuffer);
+  window.attach(buffer, buffer.pointMin, buffer.point);
+  return window;
+}
+
+/** A frame showing BUFFER. MINIBUFFER is another frame's window to use, or says that it has its `own`, or `only` that. */
+export function createFrame(buffer: LispBuffer, minibuffer: Window | 'own' | 'only'): Frame {
+  const frame = new Frame();
+  const isOnly = minibuffer === 'only';
+  frame.rootWindow = frame.selectedWindow = windowOn(frame, isOnly ? idleMinibuffer() : buffer, isOnly);
+  frame.minibufferWindow =
+    minibuffer === 'own' ? windowOn(frame, idleMinibuffer(), true) : isOnly ? frame.rootWindow : minibuffer;
+  frame.recentBuffers = isOnly ? [] : [buffer];
+  frames.unshift(frame);
+  layOutFrame(frame);
+  return frame;
+}
+
+/** Makes FRAME a child of PARENT, above its other children; or a root frame. */
+export function setParentFrame(frame: Frame, parent: Frame | null): void {
+  frame.touch();
+  if (frame.parent) frame.parent.children = frame.parent.children.filter((child) => child !== frame);
+  frame.parent = parent;
+  parent?.children.push(frame);
+  frame.touch();
+}
+
+/** Makes FRAME and its windows dead. It must be neither selected nor a parent. */
+export function destroyFrame(frame: Frame): void {
+  const minibuffer = frame.ownMinibuffer;
+  discard(frame.rootWindow);
+  if (minibuffer) discard(minibuffer);
+  setParentFrame(frame, null);
+  frames.splice(frames.indexOf(frame), 1);
+  frame.isLive = frame.isVisible = false;
+  for (const other of frames) if (other.focus === frame) other.focus = null;
+}
+
+export function createInitialFrame(): void {
+  const frame = (terminal.topFrame = createFrame(currentBuffer(), 'own'));
+  frame.menuBar.thickness = 1;
+  adoptSelection(frame.rootWindow);
+  bumpUseTime(frame.rootWindow);
+}
