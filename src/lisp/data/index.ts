@@ -1,2 +1,23 @@
 // The data primitives: numbers, strings, lists, sequences and tables.
-export {};
+export * from './types';
+export * from './equality';
+export * from './numbers/arithmetic';
+export * from './numbers/comparison';
+export * from './numbers/bits';
+export * from './numbers/doubles';
+export * from './numbers/rounding';
+export * from './numbers/notation';
+import './numbers/floats';
+import './numbers/random';
+export * from './lists/walking';
+export * from './lists/conses';
+export * from './lists/membership';
+export * from './lists/alists';
+export * from './lists/plists';
+export * from './sequences/arrays';
+export * from './sequences/sequences';
+export * from './sequences/mapping';
+export * from './tables/hashing';
+export * from './tables/hash-table';
+export * from './tables/hash-functions';
+export * from './closure-slots';

@@ -28,9 +28,15 @@ export function checkAllocation(count: number, bytesEach = 8, limit = MAX_ARRAY_
   checkHeadroom(count * bytesEach);
 }
 
+const preparers: (() => void)[] = [];
 const sweepers: (() => void)[] = [];
 let checkpointContext: Context | undefined;
 let fullCollection: (() => void) | undefined;
+
+/** Registers PREPARE to let go of what some structure holds only weakly, before a forced collection. */
+export function beforeCollection(prepare: () => void): void {
+  preparers.push(prepare);
+}
 
 /** Registers SWEEP to drop the dead `WeakRef`s of some structure after a forced collection. */
 export function afterCollection(sweep: () => void): void {
@@ -44,6 +50,7 @@ export function releaseWeakTargets(): void {
 }
 
 export function collectGarbage(): void {
+  for (const prepare of preparers) prepare();
   releaseWeakTargets();
   if (!fullCollection) {
     setFlagsFromString('--expose-gc');

@@ -15,6 +15,8 @@ export const enum SymbolFlag {
   Linked = 32,
 }
 
+let symbolCount = 0;
+
 export class LispSymbol extends LispObject {
   declare readonly tag: Tag.Symbol;
   /** The value of a plain variable. Undefined when it is void, buffer-local or an alias: use `valueOf`. */
@@ -25,6 +27,8 @@ export class LispSymbol extends LispObject {
   definition: Value = null;
   plist: Value = null;
   flags = 0;
+  /** Stands in for an address in hash tables. */
+  readonly serial = ++symbolCount;
 
   constructor(readonly name: string) {
     super();
