@@ -119,12 +119,16 @@ function copyItem(item: Value, depth: number): Value {
 }
 
 function copyElement(element: Value, depth: number): Value {
-  if (isKeymapList(element)) return copyKeymap(element, depth + 1);
-  if (isCons(element)) return cons(element.car, copyItem(element.cdr, depth));
+  if (isCons(element)) {
+    return element.car === keymapMarker
+      ? copyKeymap(element, depth + 1)
+      : cons(element.car, copyItem(element.cdr, depth));
+  }
   if (isVector(element)) return vector(element.items.map((item) => copyItem(item, depth)));
   if (!isCharTable(element)) return element;
   const table = element.copy();
-  for (const { from, to, value } of element.ranges()) if (isCons(value)) table.setRange(from, to, copyItem(value, depth));
+  for (const { from, to, value } of element.ranges())
+    if (isCons(value)) table.setRange(from, to, copyItem(value, depth));
   return table;
 }
 

@@ -30,7 +30,7 @@ const NAMED_CHARACTERS = new Map([
 export const namedCharacter = (name: string): number | undefined => NAMED_CHARACTERS.get(name);
 
 // A name in angle brackets may hold spaces.
-const WORD = /<[^ <>\t\n\f][^>\t\n\f]*>(?:(?<=^<[^ ]*|[ \t\n\f]<[^ ]*)[^ \t\n\f]*)?|[^ \t\n\f]+/g;
+const WORD = /<[^ <>\t\n\f][^>\t\n\f]*>|[^ \t\n\f]+/g;
 const BRACKETED = /^((?:[ACHMsS]-)*)<(.+)>$/s;
 const ENDS_IN_NAMED_CHARACTER = /\b(?:NUL|RET|LFD|ESC|SPC|DEL)$/;
 const HAS_CONTROL_CODE = /^[@-_a-z]$/;
@@ -75,7 +75,8 @@ export function parseKeys(keys: string): Value[] {
   for (const word of code.match(WORD) ?? []) {
     const repeated = word.includes('*') ? /^(\d+)\*(.+)$/s.exec(word) : null;
     const once = wordEvents(repeated ? repeated[2] : word);
-    for (let count = repeated ? Number(repeated[1]) : 1; count > 0; count--) for (const event of once) events.push(event);
+    for (let count = repeated ? Number(repeated[1]) : 1; count > 0; count--)
+      for (const event of once) events.push(event);
   }
   return events;
 }
