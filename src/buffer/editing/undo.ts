@@ -8,6 +8,7 @@ import {
   defvar,
   includes,
   isCons,
+  isFbound,
   isFixnum,
   isString,
   type LispString,
@@ -56,6 +57,13 @@ const lastBoundaryCause = defvar(
   "Why the newest undo boundary was made: `explicit', `command', `timer', or a list for an amalgamating command.",
   { local: 'on-set' },
 );
+
+const thisCommandAmalgamates = defvar(
+  'undo-auto--this-command-amalgamating',
+  null,
+  "Non-nil once the current command has called `undo-auto-amalgamate'.",
+);
+const autoAmalgamate = sym('undo-auto-amalgamate');
 
 // Sizes are reckoned as GNU Emacs does, so that the limits mean the same.
 const CONS_SIZE = 16;
@@ -145,6 +153,12 @@ export function undoBoundary(): void {
   setValue(lastBoundaryCause, sym('explicit'));
   notePointBeforeCommand();
   if (buffer.contents.undoGrowth > GROWTH_BETWEEN_TRUNCATIONS) truncateUndoList(buffer);
+}
+
+/** Lets the current command share a unit of undo with the one before, if it repeats it. */
+export function amalgamateUndo(): void {
+  const isPending = valueOf(thisCommandAmalgamates) !== null;
+  if (!isPending && isFbound(autoAmalgamate)) call(autoAmalgamate);
 }
 
 function sizeOfEntry(entry: Value): number {

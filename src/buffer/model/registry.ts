@@ -10,6 +10,7 @@ import {
   type LispString,
   localsOf,
   outOfRange,
+  peekDefault,
   position,
   recordUnwind,
   runHook,
@@ -23,7 +24,7 @@ import {
   wrongType,
 } from '../../lisp';
 import { LispBuffer } from './buffer';
-import { bufferUndoList, defaultDirectory, enableMultibyteCharacters } from './variables';
+import { bufferUndoList, defaultDirectory, enableMultibyteCharacters, fundamentalMode, majorMode } from './variables';
 
 const bufferListUpdateHook = defvar(
   'buffer-list-update-hook',
@@ -89,6 +90,7 @@ export function addBuffer(buffer: LispBuffer, inhibitHooks: boolean): void {
   buffer.nameString!.properties = null;
   buffer.inhibitsHooks = inhibitHooks;
   setLocal(defaultDirectory, valueIn(defaultDirectory, current), buffer);
+  if (peekDefault(majorMode) !== fundamentalMode) setLocal(majorMode, fundamentalMode, buffer);
   register(buffer);
 }
 

@@ -60,7 +60,8 @@ export const bufferAutoSaveFileFormat = always(
 export const bufferReadOnly = always('buffer-read-only', null, 'Non-nil if this buffer may not be changed.', {
   permanent: true,
 });
-export const majorMode = always('major-mode', sym('fundamental-mode'), "The symbol of this buffer's major mode.", {
+export const fundamentalMode = sym('fundamental-mode');
+export const majorMode = always('major-mode', fundamentalMode, "The symbol of this buffer's major mode.", {
   check: nilOr(isSymbol, 'symbolp'),
 });
 export const modeName = always('mode-name', str('Fundamental'), "The major mode's name, as a mode line construct.");

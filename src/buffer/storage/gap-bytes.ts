@@ -73,12 +73,21 @@ export class GapBytes {
   protected moveGapBytes(offset: number): void {
     const { bytes, gapStart, gapSize } = this;
     const distance = Math.abs(offset - gapStart);
-    // `copyWithin` goes a byte at a time in shared memory; `Buffer.copy` is a plain `memmove`.
-    if (offset < gapStart) {
-      if (distance > SHORT_TEXT) bytes.copy(bytes, offset + gapSize, offset, gapStart);
-      else for (let at = gapStart - 1; at >= offset; at--) bytes[at + gapSize] = bytes[at];
-    } else if (distance > SHORT_TEXT) bytes.copy(bytes, gapStart, gapStart + gapSize, offset + gapSize);
-    else for (let at = gapStart; at < offset; at++) bytes[at] = bytes[at + gapSize];
+    const from = offset < gapStart ? offset : gapStart + gapSize;
+    const to = offset < gapStart ? offset + gapSize : gapStart;
+    if (distance <= SHORT_TEXT) {
+      if (to > from) for (let at = distance - 1; at >= 0; at--) bytes[to + at] = bytes[from + at];
+      else for (let at = 0; at < distance; at++) bytes[to + at] = bytes[from + at];
+    } else if (this.header === null || Math.min(distance, gapSize) < SMALLEST_BLOCK) {
+      bytes.copyWithin(to, from, from + distance);
+    } else {
+      // Pieces no larger than the gap do not overlap their destination.
+      for (let done = 0; done < distance; done += gapSize) {
+        const size = Math.min(gapSize, distance - done);
+        const at = to > from ? distance - done - size : done;
+        copyDisjoint(bytes, from + at, bytes, to + at, size);
+      }
+    }
     this.setGap(offset, gapSize);
   }
 
@@ -110,10 +119,9 @@ export class GapBytes {
       this.bytes = Buffer.from(memory, HEADER_SIZE);
       this.header = new Int32Array(memory, 0, SharedHeader.Words);
     } else this.bytes = (capacity === SMALLEST_BLOCK && spareBlocks.pop()) || Buffer.allocUnsafeSlow(capacity);
-    if (byteLength > 0) {
-      old.copy(this.bytes, 0, 0, gapStart);
-      old.copy(this.bytes, capacity - (byteLength - gapStart), gapStart + gapSize);
-    }
+    const tailSize = byteLength - gapStart;
+    copyDisjoint(old, 0, this.bytes, 0, gapStart);
+    copyDisjoint(old, gapStart + gapSize, this.bytes, capacity - tailSize, tailSize);
     this.cachedView = null;
     this.setGap(gapStart, capacity - byteLength);
     if (memory) this.onNewMemory!(memory);
@@ -170,4 +178,9 @@ export class GapBytes {
 function capacityFor(size: number): number {
   if (size <= SMALLEST_BLOCK) return SMALLEST_BLOCK;
   return Math.min(size + Math.max(Math.min(size, LARGE_BLOCK), size >> 3), MAX_BUFFER_BYTES);
+}
+
+/** In shared memory, V8 copies a byte at a time, seven times slower than the `memcpy` inside `fill`. */
+function copyDisjoint(source: Buffer, from: number, target: Buffer, to: number, size: number): void {
+  if (size > 0) target.fill(source.subarray(from, from + size), to, to + size);
 }
