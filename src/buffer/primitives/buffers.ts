@@ -6,7 +6,6 @@ import {
   defun,
   error,
   flag,
-  includes,
   isFbound,
   isSet,
   LispString,
@@ -193,19 +192,14 @@ Buffers on display come last, unless VISIBLE-OK. If there is none, return *scrat
   (buffer, visibleOk, frame) => otherBuffer(buffer, visibleOk, frame),
 );
 
-defun('bury-buffer-internal', [anyBuffer], 'Move BUFFER to the end of the buffer list.', (buffer) => {
-  const without = (name: string): Value[] => toArray(frameParameter(null, name)).filter((item) => item !== buffer);
-  const setParameter = (name: string, buffers: Value[]): Value =>
-    callIfDefined(sym('set-frame-parameter'), null, sym(name), toList(buffers));
-  if (!buffer.isLive) return;
-  if (includes(frameParameter(null, 'buffer-list'), buffer)) setParameter('buffer-list', without('buffer-list'));
-  setParameter('buried-buffer-list', [buffer, ...without('buried-buffer-list')]);
-  moveInBufferList(buffer, 'last');
-});
+defun('bury-buffer-internal', [anyBuffer], 'Move BUFFER to the end of the buffer list.', (buffer) =>
+  moveInBufferList(buffer, 'last'),
+);
 
 function setDefaultMajorMode(buffer: LispBuffer): void {
   if (!buffer.isLive) error('Attempt to set major mode for a dead buffer');
-  let mode = buffer.name === '*scratch*' ? valueIn(sym('initial-major-mode'), buffer) : (peekDefault(majorMode) ?? null);
+  let mode =
+    buffer.name === '*scratch*' ? valueIn(sym('initial-major-mode'), buffer) : (peekDefault(majorMode) ?? null);
   const inherited = valueIn(majorMode, currentBuffer()) as LispSymbol | null;
   if (mode === null && inherited?.get(sym('mode-class')) === null) mode = inherited;
   if (mode !== null) withBuffer(buffer, () => call(mode));
@@ -245,9 +239,14 @@ defun(
   (buffer) => buffer.isModified && (buffer.autoSavedTick === buffer.contents.tick ? autosaved : t),
 );
 
-defun('set-buffer-modified-p', [any], 'Mark the current buffer as modified if FLAG is non-nil, else as not.', (flag) => {
-  restoreModified(flag);
-});
+defun(
+  'set-buffer-modified-p',
+  [any],
+  'Mark the current buffer as modified if FLAG is non-nil, else as not.',
+  (flag) => {
+    restoreModified(flag);
+  },
+);
 
 defun(
   'restore-buffer-modified-p',
@@ -270,10 +269,16 @@ defun(
   (buffer) => buffer.contents.charsTick,
 );
 
-defcommand('buffer-enable-undo', '', [optional(bufferOrName)], 'Start recording changes to BUFFER for undo.', (buffer) => {
-  const target = buffer ?? currentBuffer();
-  if (!recordsUndo(target)) setLocal(bufferUndoList, null, target);
-});
+defcommand(
+  'buffer-enable-undo',
+  '',
+  [optional(bufferOrName)],
+  'Start recording changes to BUFFER for undo.',
+  (buffer) => {
+    const target = buffer ?? currentBuffer();
+    if (!recordsUndo(target)) setLocal(bufferUndoList, null, target);
+  },
+);
 
 defcommand('erase-buffer', '*', [], 'Delete all the text of the current buffer, whatever the narrowing.', () => {
   eraseBuffer();
