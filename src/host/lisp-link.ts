@@ -15,7 +15,7 @@ export class LispLink {
   }
 
   /** Answers the Lisp thread's calls with SERVICES from now on. */
-  provide(services: HostServices): void {
+  provide(services: Partial<HostServices>): void {
     this.setup.events.on('message', async ({ service, args, serial }: HostCall) => {
       try {
         const value = await (services[service] as (...args: unknown[]) => unknown)(...args);
