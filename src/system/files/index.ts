@@ -1,5 +1,9 @@
 // Files: names, magic names, status, directories, reading, writing and locking.
+import './auto-save';
 import './directories';
+import './insert';
+import './operations';
+import './write';
 
 export { attempt, describeErrorCode, fileError } from './errors';
 export { findHandler, handled, handledFor } from './handlers';

@@ -1,5 +1,4 @@
 // File names as text: splitting, joining, expanding, and converting to what the system takes.
-import { readFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import {
   any,
@@ -11,7 +10,6 @@ import {
   defvar,
   encodeUtf8,
   error,
-  isFbound,
   isString,
   optional,
   rest,
@@ -22,11 +20,11 @@ import {
   valueIn,
   wrongType,
 } from '../../lisp';
+import { defaultDirectory } from '../../buffer';
+import { getenv, userNamed } from '../session';
 import { handled, handledFor } from './handlers';
-import { orUndefined, type SystemPath } from './syscalls';
+import { type SystemPath } from './syscalls';
 
-const defaultDirectory = sym('default-directory');
-const getenv = sym('getenv-internal');
 const nameCoding = defvar('file-name-coding-system', null, 'The coding system of file names; nil means UTF-8.');
 defvar('default-file-name-coding-system', sym('utf-8-unix'), "Stands in for a nil `file-name-coding-system'.");
 
@@ -51,23 +49,11 @@ export function nameFromSystem(bytes: Uint8Array): string {
   return text(call(sym('decode-coding-string'), str(raw), coding));
 }
 
-function environmentValue(name: string): string | undefined {
-  if (!isFbound(getenv)) return process.env[name];
-  const value = call(getenv, str(name));
-  return isString(value) ? value.text : undefined;
-}
-
 /** The home directory of USER, or the user's own if USER is empty. */
 function homeOf(user: string): string | undefined {
-  if (user === '') {
-    const home = environmentValue('HOME') ?? homedir();
-    return home.startsWith('/') ? home : `${process.cwd()}/${home}`;
-  }
-  const accounts = orUndefined(() => readFileSync('/etc/passwd', 'utf8')) ?? '';
-  return accounts
-    .split('\n')
-    .find((line) => line.startsWith(`${user}:`))
-    ?.split(':')[5];
+  if (user !== '') return userNamed(user)?.home;
+  const home = getenv('HOME') ?? homedir();
+  return home.startsWith('/') ? home : `${process.cwd()}/${home}`;
 }
 
 /** NAME with a leading `~` or `~USER` replaced, if that names a home directory. */
@@ -139,7 +125,7 @@ function lastAbsolutePart(name: string): string {
 function substituteVariables(name: string): string {
   return name.replace(/\$(?:\$|\{([^{}]+)\}|([\p{L}\p{N}_]+))/gu, (whole, braced?: string, bare?: string) => {
     const variable = braced ?? bare;
-    return variable === undefined ? '$' : (environmentValue(variable) ?? whole);
+    return variable === undefined ? '$' : (getenv(variable) ?? whole);
   });
 }
 

@@ -15,6 +15,7 @@ import {
   text,
   type Value,
 } from '../../lisp';
+import { groupWithId, userWithId } from '../session';
 import { attempt } from './errors';
 import { handled, handledFor } from './handlers';
 import { asDirectory, directoryFileName, directoryPart, fileName, nameFromSystem, systemPath } from './names';
@@ -83,13 +84,13 @@ function modeString(mode: number): string {
 export function attributesOf(file: string, idFormat: Value): Value {
   const status = linkStatusOf(file);
   if (!status) return null;
-  const owner = (id: bigint, namer: string): Value =>
-    idFormat === null || idFormat === sym('integer') ? Number(id) : (call(sym(namer), Number(id)) ?? str(String(id)));
+  const owner = (id: bigint, lookUp: typeof userWithId): Value =>
+    idFormat === null || idFormat === sym('integer') ? Number(id) : str(lookUp(Number(id))?.name ?? String(id));
   return list(
     status.isSymbolicLink() ? str(linkTarget(file) ?? '') : bool(status.isDirectory()),
     Number(status.nlink),
-    owner(status.uid, 'user-login-name'),
-    owner(status.gid, 'group-name'),
+    owner(status.uid, userWithId),
+    owner(status.gid, groupWithId),
     fileTime(status.atimeNs),
     fileTime(status.mtimeNs),
     fileTime(status.ctimeNs),

@@ -46,3 +46,32 @@ export function failureOf(action: () => unknown): string | undefined {
     return errorCode(exception);
   }
 }
+
+/** Writes all of BYTES, at POSITION or where the descriptor stands. */
+export function writeAll(fd: number, bytes: Uint8Array, position: number | null = null): void {
+  for (let done = 0; done < bytes.length; ) {
+    done += syscalls.write(fd, bytes.subarray(done), position === null ? null : position + done);
+  }
+}
+
+/** Fills INTO from POSITION on, as far as the file goes, and returns the part that was filled. */
+export function readInto(fd: number, into: Buffer, position: number): Buffer {
+  let size = 0;
+  for (let got = 1; got > 0 && size < into.length; size += got) {
+    got = syscalls.read(fd, into.subarray(size), position + size);
+  }
+  return into.subarray(0, size);
+}
+
+/** Runs BODY and closes FD. A failure to close counts, since it can be a failure to write, unless BODY failed first. */
+export function closing<T>(fd: number, body: () => T): T {
+  let result: T;
+  try {
+    result = body();
+  } catch (exception) {
+    failureOf(() => syscalls.close(fd));
+    throw exception;
+  }
+  syscalls.close(fd);
+  return result;
+}
