@@ -1,2 +1,6 @@
 // The printer and `format`.
-export {};
+export * from './printer';
+export * from './output';
+export * from './quoting';
+export * from './error-messages';
+export * from './format';
