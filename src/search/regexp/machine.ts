@@ -20,7 +20,7 @@ const NEWLINE = 10;
 /** The result of an attempt that does not match, and the value of a register that is not set. */
 export const NONE = -1;
 
-let idle: Machine | null = null;
+const idle: Machine[] = [];
 
 export class Machine {
   stack: Int32Array = new Int32Array(INITIAL_SLOTS);
@@ -29,8 +29,7 @@ export class Machine {
 
   /** A machine with COUNT unset registers. A search can start another, by way of `syntax-propertize`. */
   static acquire(count: number): Machine {
-    const machine = idle ?? new Machine();
-    idle = null;
+    const machine = idle.pop() ?? new Machine();
     for (let register = 0; register < count; register++) machine.registers[register] = NONE;
     return machine;
   }
@@ -38,7 +37,7 @@ export class Machine {
   /** Lets the next search use this machine. The registers stay readable until then. */
   release(): void {
     if (this.stack.length > RETAINED_SLOTS) this.stack = new Int32Array(INITIAL_SLOTS);
-    idle = this;
+    idle.push(this);
   }
 
   grow(): Int32Array {

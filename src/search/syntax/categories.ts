@@ -42,8 +42,10 @@ const [FIRST_CATEGORY, LAST_CATEGORY] = [0x20, 0x7e];
 const SET_SIZE = 128;
 const LATIN_END = 0x250;
 
-const isCategory = (value: Value): value is number => isFixnum(value) && value >= FIRST_CATEGORY && value <= LAST_CATEGORY;
-const isCategoryTable = (value: Value): value is CharTable => isCharTable(value) && value.subtype === categoryTableSymbol;
+const isCategory = (value: Value): value is number =>
+  isFixnum(value) && value >= FIRST_CATEGORY && value <= LAST_CATEGORY;
+const isCategoryTable = (value: Value): value is CharTable =>
+  isCharTable(value) && value.subtype === categoryTableSymbol;
 const isCategorySet = (value: Value): value is BoolVector => isBoolVector(value) && value.length === SET_SIZE;
 const docstringsOf = (table: CharTable): Value[] => (table.extras[0] as LispVector).items;
 
@@ -54,7 +56,7 @@ function setOf(categories: Iterable<number>): BoolVector {
 }
 
 function makeTable(): CharTable {
-  const docstrings = vector(new Array<Value>(LAST_CATEGORY - FIRST_CATEGORY + 1).fill(null));
+  const docstrings = vector(Array.from({ length: LAST_CATEGORY - FIRST_CATEGORY + 1 }, () => null));
   const table = new CharTable(categoryTableSymbol, null, [docstrings, null]);
   table.defaultValue = setOf([]);
   return table;
@@ -65,7 +67,8 @@ function buildStandardTable(): CharTable {
   const edges: { char: number; category: number; change: number }[] = [];
   for (const { category, name, ranges } of standardCategories()) {
     docstringsOf(table)[category - FIRST_CATEGORY] = str(name);
-    for (const [from, to] of ranges) edges.push({ char: from, category, change: 1 }, { char: to + 1, category, change: -1 });
+    for (const [from, to] of ranges)
+      edges.push({ char: from, category, change: 1 }, { char: to + 1, category, change: -1 });
   }
   const coverage = new Int32Array(SET_SIZE);
   const active = new Set<number>();
@@ -126,16 +129,26 @@ defun('category-table', [], "The current buffer's category table.", currentCateg
 defun('standard-category-table', [], 'The category table that new buffers use.', standardCategoryTable);
 defun('make-category-table', [], 'A new category table that defines no category.', makeTable);
 
-defun('copy-category-table', [optional(categoryTable)], 'A copy of the category table TABLE, or of the standard one.', (table) => {
-  const copy = (table ?? standardCategoryTable()).copy();
-  copy.extras[0] = vector([...docstringsOf(copy)]);
-  return copy;
-});
+defun(
+  'copy-category-table',
+  [optional(categoryTable)],
+  'A copy of the category table TABLE, or of the standard one.',
+  (table) => {
+    const copy = (table ?? standardCategoryTable()).copy();
+    copy.extras[0] = vector([...docstringsOf(copy)]);
+    return copy;
+  },
+);
 
-defun('set-category-table', [categoryTable], "Make TABLE the current buffer's category table, and return it.", (table) => {
-  currentBuffer().categoryTable = table;
-  return table;
-});
+defun(
+  'set-category-table',
+  [categoryTable],
+  "Make TABLE the current buffer's category table, and return it.",
+  (table) => {
+    currentBuffer().categoryTable = table;
+    return table;
+  },
+);
 
 defun(
   'define-category',
@@ -160,7 +173,9 @@ defun('get-unused-category', [defaulted(categoryTable)], 'A category that TABLE 
   return unused >= 0 && unused + FIRST_CATEGORY;
 });
 
-defun('char-category-set', [character], 'The categories of CHAR, as a bool-vector.', (char) => currentCategoryTable().get(char));
+defun('char-category-set', [character], 'The categories of CHAR, as a bool-vector.', (char) =>
+  currentCategoryTable().get(char),
+);
 
 defun('make-category-set', [text], 'The category set of the characters in the string CATEGORIES.', (categories) =>
   setOf(textToChars(categories).map((char) => category(char))),

@@ -28,7 +28,8 @@ export function commentEndAt(subject: Subject, index: number, pairs: boolean): C
   if (pairs && code & SyntaxFlag.EndSecond && index > subject.begin) {
     const before = subject.previous(index);
     const first = subject.syntaxAt(before);
-    if (endsComment(first, code)) return { index: before, style: commentStyle(first, code), isNested: nests(first, code) };
+    if (endsComment(first, code))
+      return { index: before, style: commentStyle(first, code), isNested: nests(first, code) };
   }
   if ((code & CLASS_MASK) !== SyntaxClass.CommentEnd) return null;
   return { index, style: commentStyle(code), isNested: nests(code) };
@@ -79,7 +80,8 @@ class BackwardReader {
   private examine(index: number, code: number, following: number): number | null {
     const { subject } = this;
     const syntaxClass = code & CLASS_MASK;
-    const pairStarts = startsComment(code, following) && this.isOwnKind(commentStyle(following, code), nests(code, following));
+    const pairStarts =
+      startsComment(code, following) && this.isOwnKind(commentStyle(following, code), nests(code, following));
     const pairEnds = endsComment(code, following);
     const starts = pairStarts || syntaxClass === SyntaxClass.CommentStart;
     if ((starts || pairEnds) && this.overlapsDelimiter(index, code, following, starts, pairEnds)) return IN_DOUBT;
@@ -95,7 +97,8 @@ class BackwardReader {
       return isOwn && !isQuoted(subject, index) ? this.meetStart(index) : null;
     }
     if (syntaxClass === SyntaxClass.String || syntaxClass >= SyntaxClass.CommentFence) {
-      if (!isQuoted(subject, index)) this.meetQuote(syntaxClass === SyntaxClass.String ? subject.charAt(index) : -syntaxClass);
+      if (!isQuoted(subject, index))
+        this.meetQuote(syntaxClass === SyntaxClass.String ? subject.charAt(index) : -syntaxClass);
     } else if (this.stopsAtDefun && startsDefun(subject, index)) return this.start;
     return null;
   }
@@ -142,7 +145,7 @@ function safePlace(subject: Subject, index: number): number {
     const buffer = currentBuffer();
     const { point } = buffer;
     const state = callingLisp(() => preservingMatchData(() => call(sym('syntax-ppss'), source.positionOf(index))));
-    buffer.setPoint(point);
+    buffer.point = point;
     const start = nthSafe(8, state);
     return isFixnum(start) ? Math.max(source.indexOf(start), subject.begin) : index;
   }
@@ -171,7 +174,8 @@ export function findOpeningFence(subject: Subject, index: number, fence: SyntaxC
   for (let at = index; at > subject.begin;) {
     at = subject.previous(at);
     pollAt(at);
-    const isFence = (subject.syntaxAt(at) & CLASS_MASK) === fence && (char === undefined || subject.charAt(at) === char);
+    const isFence =
+      (subject.syntaxAt(at) & CLASS_MASK) === fence && (char === undefined || subject.charAt(at) === char);
     if (isFence && !isQuoted(subject, at)) return at;
   }
   return NOT_FOUND;
@@ -209,7 +213,8 @@ export function overPreviousComment(subject: Subject, start: number): CommentMot
     pollAt(at);
     const code = subject.syntaxAt(at);
     const quoted = isQuoted(subject, at);
-    const mayPair = (code & SyntaxFlag.EndSecond) !== 0 && at > subject.begin && !isQuoted(subject, subject.previous(at));
+    const mayPair =
+      (code & SyntaxFlag.EndSecond) !== 0 && at > subject.begin && !isQuoted(subject, subject.previous(at));
     const end = commentEndAt(subject, at, mayPair);
     let opening = NOT_FOUND;
     if (end) {
