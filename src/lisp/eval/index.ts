@@ -1,1 +1,12 @@
-export {};
+// The evaluator, and the primitives for symbols, variables and functions.
+import './special-forms';
+import './variables';
+
+export { closureOfList, declareProvisional } from './closures';
+export { evalForm } from './control';
+export { currentLoadList, defineFunction, recordDefinition, rollback } from './definitions';
+export { bindExpansionContext, evaluate, lexicalBinding } from './evaluator';
+export { backtraceFrames, type Frame, frameAt } from './frames';
+export { closureDoc, closureEnvironment, closureSlots, codeOf, isCompiled } from './functions';
+export { expand, expandAll, notingMacroUses } from './macroexpand';
+export { obarrayOf } from './symbols';

@@ -5,7 +5,7 @@ import { bind, withBindingLevel } from './bindings';
 import { signal, wrongType } from './errors';
 import { throwTo } from './handlers';
 import { checkHeadroom } from './memory';
-import { DEPTH_CAPACITY, frameArguments, frameFunctions, frameIds, state } from './state';
+import { DEPTH_CAPACITY, frameArguments, frameCallees, state } from './state';
 import { defvar, observe, setValue } from './variables';
 
 export const quitFlag = defvar('quit-flag', null, 'Non-nil when a quit has been asked for and has not happened yet.');
@@ -23,7 +23,8 @@ const pollSoon = (): void => void (state.fuel = 0);
 observe(quitFlag, pollSoon);
 observe(maxDepth, pollSoon);
 
-const FULL_TANK = 2000;
+const NO_ARGUMENTS: readonly Value[] = [];
+const FULL_TANK = 1000;
 const SMALLEST_DEPTH_LIMIT = 100;
 /** Extra depth for the handlers and the debugger that run on top of an overflow. */
 const OVERFLOW_ALLOWANCE = 200;
@@ -48,6 +49,8 @@ export function requestPollAtEveryCall(on: boolean): void {
   pollSoon();
 }
 
+export const isPollingAtEveryCall = (): boolean => everyCallRequests > 0;
+
 /** Call this in any loop that can run long. COST is the work done since the last call, in loop turns. */
 export function pollQuit(cost = 1): void {
   if ((state.fuel -= cost) < 0) poll();
@@ -58,6 +61,11 @@ export function poll(): void {
   const limit = Math.min(Math.max(maxDepth.value as number, SMALLEST_DEPTH_LIMIT), DEPTH_CAPACITY);
   if (state.depth > limit) overflow(limit);
   state.fuel = everyCallRequests > 0 ? 0 : Math.min(FULL_TANK, limit - state.depth);
+  // Keep room for as many frames as the fuel allows, so that pushing one never has to grow the arrays.
+  while (frameArguments.length <= state.depth + state.fuel + 1) {
+    frameCallees.push(null);
+    frameArguments.push(NO_ARGUMENTS);
+  }
   for (const listener of pollListeners) listener();
   if (quitFlag.value !== null) quitUnlessInhibited();
   if (everyCallRequests === 0 && ++pollCount % POLLS_PER_MEMORY_CHECK === 0) checkHeadroom();
@@ -81,12 +89,7 @@ function quitUnlessInhibited(): void {
 /** Records a call of CALLEE for backtraces. The caller restores `state.depth` to the result afterwards. */
 export function pushFrame(callee: Value, args: readonly Value[]): number {
   const depth = state.depth++;
-  frameIds[depth] = 0;
-  while (frameFunctions.length < depth) {
-    frameFunctions.push(null);
-    frameArguments.push(args);
-  }
-  frameFunctions[depth] = callee;
+  frameCallees[depth] = callee;
   frameArguments[depth] = args;
   if (--state.fuel < 0) poll();
   return depth;

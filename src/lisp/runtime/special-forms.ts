@@ -3,8 +3,11 @@ import { Primitive } from '../values/functions';
 import type { Value } from '../values/objects';
 import { sym } from '../values/symbol';
 
-/** The lexical environment: an alist, in which a bare symbol is locally special. nil means dynamic binding. */
-export type Environment = Value;
+/** A lexical scope of the evaluator. `(defvar NAME)` extends it in place. */
+export interface Environment {
+  /** An alist, in which a bare symbol is locally special. nil means dynamic binding. */
+  bindings: Value;
+}
 
 export class SpecialForm extends Primitive {
   readonly maxArgs = Infinity;

@@ -1,4 +1,5 @@
 // The registers of the Lisp machine. Compiled code reads and writes them directly.
+import type { Lambda } from '../values/functions';
 import type { Value } from '../values/objects';
 import type { Handler } from './handlers';
 
@@ -21,7 +22,7 @@ export const state = new MachineState();
 /** No setting of `max-lisp-eval-depth` allows more nested calls than this. */
 export const DEPTH_CAPACITY = 1 << 20;
 
-/** For each call in progress, the id of its compiled lambda, or 0 if the two arrays below describe it. */
-export const frameIds = new Int32Array(DEPTH_CAPACITY + 1024);
-export const frameFunctions: Value[] = [];
+/** For each call in progress: the function, or only its lambda if compiled code did not record more. */
+export const frameCallees: (Value | Lambda)[] = [null];
+/** The arguments of those calls whose entry in `frameCallees` is a function. */
 export const frameArguments: (readonly Value[])[] = [];

@@ -23,6 +23,8 @@ export interface Lambda {
   readonly parameters: Value;
   /** The forms after the docstring and `interactive`; undefined for code compiled by the build. */
   readonly body: Value | undefined;
+  /** Stands for the body when that is undefined: a symbol that only this lambda has. */
+  readonly codeName?: LispSymbol;
   readonly doc: Value;
   /** The whole `(interactive …)` form, or nil. */
   readonly interactive: Value;
@@ -33,8 +35,8 @@ export interface Lambda {
 /** A function written in Lisp, whether it is being interpreted or has been compiled. */
 export class Closure {
   declare readonly tag: Tag.Closure;
-  /** A docstring computed by `(:documentation FORM)`, or the slots of an open closure. */
-  declare annotations?: { doc?: Value; slots?: Value };
+  /** What few closures have: a computed docstring, data attached from Lisp, the mark of `byte-compile`. */
+  declare annotations?: { doc?: Value; data?: Value; isCompiled?: boolean };
 
   /**
    * ENVIRONMENT is an alist for lexical binding or nil for dynamic binding. It is undefined when
