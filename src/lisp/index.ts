@@ -4,3 +4,4 @@ export * from './data';
 export * from './printer';
 export * from './reader';
 export * from './eval';
+export * from './compiler';

@@ -1,3 +1,4 @@
 export * from './files';
 export * from './session';
 export * from './coding';
+export * from './loading';

@@ -42,7 +42,8 @@ export function frameAt(depth: number): Frame {
   const callee = frameCallees[depth] as Value | Lambda | RecordedCall;
   if (callee instanceof RecordedCall) return { callee: describeLambda(callee.lambda), args: callee.args };
   if (callee !== null && !(callee instanceof LispObject)) return { callee: describeLambda(callee as Lambda), args: undefined };
-  return { callee: (isClosure(callee) && callee.lambda.name) || callee, args: frameArguments[depth] };
+  const called = callee as Value;
+  return { callee: (isClosure(called) && called.lambda.name) || called, args: frameArguments[depth] };
 }
 
 /** The calls in progress, innermost first. */

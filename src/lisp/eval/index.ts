@@ -10,3 +10,4 @@ export { backtraceFrames, type Frame, frameAt } from './frames';
 export { closureDoc, closureEnvironment, closureSlots, codeOf, isCompiled } from './functions';
 export { expand, expandAll, notingMacroUses } from './macroexpand';
 export { obarrayOf } from './symbols';
+export { type LambdaParts, splitLambda } from './syntax';

@@ -68,7 +68,7 @@ export function notingMacroUses<T>(note: typeof noteMacroUse, body: () => T): T 
 }
 
 function localEntry(environment: Value, key: Value, name: Value): Cons | null {
-  return environment && alistEntry(cdrSafe(alistEntry(environment, key)), name);
+  return environment === null ? null : alistEntry(cdrSafe(alistEntry(environment, key)), name);
 }
 
 export function expandOnce(form: Value, environment: Value): Value {

@@ -1,0 +1,56 @@
+// The libraries of `lisp/`, as the build leaves them in one file:
+//
+//   length of the index (4 bytes) | index (JSON) | for each library: top-level items (JSON), then its code
+import { openSync, readSync } from 'node:fs';
+import { join } from 'node:path';
+import { CompiledLibrary, parseUnit, type TopLevelItem } from './compiled-library';
+
+/** For one library: what its autoloads are, and their names. */
+export type AutoloadGroup = [library: string, interactive: boolean, type: string | null, names: string[]];
+
+export interface Catalogue {
+  /** Relative to `lisp/`. */
+  readonly folders: string[];
+  /** Where each library is: an index into `folders`. */
+  readonly folderOf: Record<string, number>;
+  readonly preload: string[];
+  readonly autoloads: AutoloadGroup[];
+}
+
+export interface PackIndex extends Catalogue {
+  /** From the end of the index. */
+  readonly extents: Record<string, [offset: number, itemsLength: number]>;
+}
+
+/** The editor's own libraries. */
+export interface LibraryStore {
+  readonly catalogue: Catalogue;
+  /** Evaluates the library NAME; `load` has made the bindings for it. */
+  run(name: string): void;
+}
+
+export const INDEX_LENGTH_BYTES = 4;
+export const packFile = join(__dirname, 'lisp.pack');
+export const lispDirectory = join(__dirname, '..', 'lisp');
+
+export function openPack(): LibraryStore {
+  // It stays open, so a running editor is not disturbed when an upgrade replaces the file.
+  const descriptor = openSync(packFile, 'r');
+  const readBytes = (offset: number, length: number): Buffer => {
+    const bytes = Buffer.allocUnsafe(length);
+    readSync(descriptor, bytes, 0, length, offset);
+    return bytes;
+  };
+  const indexLength = readBytes(0, INDEX_LENGTH_BYTES).readUInt32LE();
+  const index = JSON.parse(readBytes(INDEX_LENGTH_BYTES, indexLength).toString()) as PackIndex;
+  const readText = (offset: number, length: number): string =>
+    readBytes(INDEX_LENGTH_BYTES + indexLength + offset, length).toString();
+  return {
+    catalogue: index,
+    run(name) {
+      const [start, itemsLength] = index.extents[name];
+      const library = new CompiledLibrary(([offset, length]) => parseUnit(readText(start + itemsLength + offset, length)));
+      library.run(JSON.parse(readText(start, itemsLength)) as TopLevelItem[]);
+    },
+  };
+}

@@ -1,0 +1,21 @@
+// Starts the Lisp thread's bundle with V8's code cache, which saves compiling it at every start.
+import { readFileSync, writeFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { Script } from 'node:vm';
+
+const bundle = join(__dirname, 'worker.cjs');
+const cacheFile = join(__dirname, 'worker.cache');
+
+function readCache(): Buffer | undefined {
+  try {
+    return readFileSync(cacheFile);
+  } catch {
+    // V8 also ignores a cache that another version made; either way the start is only slower.
+    return undefined;
+  }
+}
+
+// The bundle is all ASCII, and is wrapped in a function of these parameters.
+const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
+if (process.env.TSEMACS_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));
+(script.runInThisContext() as (load: NodeJS.Require, directory: string) => void)(require, __dirname);
