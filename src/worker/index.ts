@@ -20,7 +20,7 @@ installStandardStreams(processStreams);
 setValue(noninteractive, bool(batch));
 
 try {
-  runSession({ args, batch });
+  runSession(args);
 } catch (crash) {
   state.depth = 0;
   state.handlers = null;

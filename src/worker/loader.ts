@@ -15,7 +15,7 @@ function readCache(): Buffer | undefined {
   }
 }
 
-// The bundle is all ASCII, and is wrapped in a function of these parameters.
-const script = new Script(readFileSync(bundle, 'latin1'), { filename: bundle, cachedData: readCache() });
+// The build wraps the bundle in a function of these parameters.
+const script = new Script(readFileSync(bundle, 'utf8'), { filename: bundle, cachedData: readCache() });
 if (process.env.TSEMACS_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));
 (script.runInThisContext() as (load: NodeJS.Require, directory: string) => void)(require, __dirname);

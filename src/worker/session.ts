@@ -8,7 +8,7 @@ const commandLineArgs = defvar('command-line-args', null, 'The command line that
 /** Exit status after an error that nothing handled. */
 const ERROR_STATUS = 255;
 
-export function runSession({ args }: { args: readonly string[] }): never {
+export function runSession(args: readonly string[]): never {
   const run = (): number => {
     const compilerVersion = /^--compile-libraries=(.*)/.exec(args[1] ?? '')?.[1];
     if (compilerVersion !== undefined) return compileLibraries(compilerVersion) ? 0 : 1;

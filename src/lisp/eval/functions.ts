@@ -1,5 +1,6 @@
 // Asking about functions, and making them.
 import { capturedValues } from '../compiler';
+import { installClosureSlots } from '../data';
 import {
   any,
   cadr,
@@ -62,6 +63,8 @@ export function closureSlots(closure: Closure): Value[] {
   if (interactive !== null) slots.push(modes === null ? cadr(interactive) : vector([cadr(interactive), modes]));
   return slots;
 }
+
+installClosureSlots(closureSlots);
 
 /** The primitive or closure that calling FUNCTION, or expanding it as a macro, would run. */
 export function codeOf(function_: Value): Primitive | Closure {

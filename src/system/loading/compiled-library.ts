@@ -15,7 +15,7 @@ import {
   t,
   type Value,
 } from '../../lisp';
-import { type CodeReference, Decoder, type Encoded } from './encoding';
+import { type CodeReference, DataDecoder, type Encoded } from './encoding';
 
 /** A top-level form; a plain `defun` is so common that it has a shorter way. */
 export type TopLevelItem = Encoded[] | { defun: string; code: CodeReference };
@@ -104,7 +104,7 @@ declareProvisional(linkAndCall);
 const TOP_LEVEL_BINDINGS = list(t);
 
 export class CompiledLibrary {
-  readonly decoder: Decoder = new Decoder((code) => this.functionAt(code));
+  readonly decoder: DataDecoder = new DataDecoder((code) => this.functionAt(code));
 
   constructor(readonly unitAt: (code: CodeReference) => Unit) {}
 

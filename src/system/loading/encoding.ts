@@ -37,7 +37,7 @@ export type Encoded =
   | { printed: string }
   | { code: CodeReference };
 
-export class Encoder {
+export class DataEncoder {
   private readonly uninternedIds = new Map<LispSymbol, number>();
   /** Stand-ins for compiled functions, and what each is encoded as. */
   readonly placeholders = new Map<Value, CodeReference>();
@@ -73,7 +73,7 @@ function printReadably(value: Value): string {
   return printed;
 }
 
-export class Decoder {
+export class DataDecoder {
   private readonly uninterned: LispSymbol[] = [];
 
   constructor(private readonly functionAt: (code: CodeReference) => Value) {}

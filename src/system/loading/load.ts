@@ -1,12 +1,11 @@
 // `load`: finding a library, and running it.
-import { readFileSync } from 'node:fs';
+import { readFileSync, statSync } from 'node:fs';
 import {
   bind,
   call,
   carSafe,
   Cons,
   currentLoadList,
-  decodeUtf8,
   defun,
   defvar,
   flag,
@@ -32,10 +31,10 @@ import {
   withBindingLevel,
   bool,
 } from '../../lisp';
+import { decodeSource } from '../coding';
 import { attempt, expandFileName, findHandler, isAbsoluteName, systemPath } from '../files';
 import { type LibraryStore, lispDirectory } from './pack';
 import { bindSourceSettings, evaluateTopLevel, SourceFile, topLevelEnvironment } from './source';
-import { statSync } from 'node:fs';
 
 const loadPath = defvar('load-path', null, "The directories in which `load' looks; nil stands for `default-directory'.");
 const loadSuffixes = defvar('load-suffixes', list(str('.el')), "The suffixes that `load' tries.");
@@ -120,7 +119,7 @@ function locate(given: string, { noSuffix, mustSuffix }: LoadOptions): string | 
 export function readSourceFile(file: string): SourceFile {
   const stored = attempt('Opening input file', file, () => readFileSync(systemPath(file)));
   const bytes = file.endsWith('.gz') ? (require('node:zlib') as typeof import('node:zlib')).gunzipSync(stored) : stored;
-  return new SourceFile(file, decodeUtf8(bytes));
+  return new SourceFile(file, decodeSource(bytes));
 }
 
 function runSource(file: string): void {

@@ -20,7 +20,7 @@ import {
   toList,
   type Value,
 } from '../../lisp';
-import { type Encoded, Encoder, type TopLevelItem, type UnitHeader } from '../../system';
+import { type Encoded, DataEncoder, type TopLevelItem, type UnitHeader } from '../../system';
 
 const [quote, functionMarker, lambdaMarker, defalias] = ['quote', 'function', 'lambda', 'defalias'].map(sym);
 /** Special forms that bind nothing and whose arguments are all forms, as a function's are. */
@@ -33,7 +33,7 @@ export class LibraryWriter {
   readonly lexicalVariables = new Set<string>();
   readonly globalVariables = new Set<string>();
   private codeBytes = 0;
-  private readonly encoder = new Encoder();
+  private readonly encoder = new DataEncoder();
 
   constructor(private readonly environment: Environment) {}
 

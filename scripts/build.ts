@@ -1,0 +1,77 @@
+// Builds `dist/`: the bundles, the compiled Lisp and V8's code cache. Run from the project's root.
+import { spawnSync } from 'node:child_process';
+import { createHash } from 'node:crypto';
+import { readdirSync, readFileSync, rmSync } from 'node:fs';
+import { join } from 'node:path';
+import { build, type BuildOptions, type Plugin } from 'esbuild';
+
+/** What the compiled form of a library depends on, besides Lisp. */
+const COMPILER_SOURCES = [
+  ...['src/lisp/compiler', 'src/worker/build'].flatMap((folder) => readdirSync(folder).map((name) => join(folder, name))),
+  'src/lisp/eval/macroexpand.ts',
+  'src/lisp/eval/syntax.ts',
+  'src/system/loading/encoding.ts',
+];
+
+/**
+ * Expands `isCons(x)` and its kin in place. V8 keeps type feedback per function, so as a call each would
+ * see every type in the program and do a slow generic look-up, even when inlined.
+ */
+function inlineTagTests(): Plugin {
+  const enumeration = /enum Tag \{([^}]*)\}/.exec(readFileSync('src/lisp/values/objects.ts', 'utf8'))![1];
+  const tags: string[] = enumeration.match(/[A-Z]\w+/g)!;
+  const test = new RegExp(`(?<![.\\w])is(${tags.join('|')})\\(([\\w.]+)\\)`, 'g');
+  return {
+    name: 'inline-tag-tests',
+    setup(bundler) {
+      bundler.onLoad({ filter: /\/src\/.*\.ts$/ }, ({ path }) => ({
+        loader: 'ts',
+        contents: readFileSync(path, 'utf8').replace(
+          test,
+          (_, tag: string, operand: string) => `(${operand}?.tag === ${tags.indexOf(tag) + 1})`,
+        ),
+      }));
+    },
+  };
+}
+
+async function bundle(): Promise<void> {
+  const common: BuildOptions = {
+    bundle: true,
+    platform: 'node',
+    target: 'node20',
+    format: 'cjs',
+    // These load on first use, and blessed needs its own files beside it.
+    external: ['blessed', 'chokidar', 'iconv-lite'],
+    logLevel: 'warning',
+  };
+  await Promise.all([
+    build({ ...common, entryPoints: ['src/main.ts'], outfile: 'dist/main.cjs' }),
+    build({ ...common, entryPoints: ['src/worker/loader.ts'], outfile: 'dist/worker-loader.cjs' }),
+    build({
+      ...common,
+      entryPoints: ['src/worker/index.ts'],
+      outfile: 'dist/worker.cjs',
+      plugins: [inlineTagTests()],
+      banner: { js: '(function (require, __dirname) {"use strict";' },
+      footer: { js: '})' },
+    }),
+  ]);
+}
+
+function runEditor(args: string[], env: NodeJS.ProcessEnv = {}): boolean {
+  const editor = spawnSync(process.execPath, ['bin/tsemacs.cjs', '--batch', ...args], {
+    stdio: ['ignore', 'inherit', 'inherit'],
+    env: { ...process.env, ...env },
+  });
+  return editor.status === 0;
+}
+
+// V8 would accept the old cache for a new bundle of the same length.
+rmSync('dist/worker.cache', { force: true });
+await bundle();
+const version = createHash('sha1');
+for (const file of COMPILER_SOURCES) version.update(readFileSync(file));
+const isCompiled = runEditor([`--compile-libraries=${version.digest('hex')}`]);
+const isCached = runEditor([], { TSEMACS_WRITE_CODE_CACHE: '1' });
+process.exitCode = isCompiled && isCached ? 0 : 1;
