@@ -40,30 +40,6 @@
   "Return the value of the variable VAR, or nil if it is void."
   `(and (boundp ',var) (symbol-value ',var)))
 
-(defun buffer-local-boundp (symbol buffer)
-  "Return t if SYMBOL has a value in BUFFER, its own or the default."
-  (condition-case nil
-      (progn (buffer-local-value symbol buffer) t)
-    (void-variable nil)))
-
-(defmacro buffer-local-set-state (&rest pairs)
-  "Like `setq-local' with PAIRS, but return a state for `buffer-local-restore-state'."
-  (let (variables)
-    (variable-setting--each-pair pairs (lambda (variable _value) (push variable variables)))
-    `(prog1 (variable-setting--local-states ',(nreverse variables)) (setq-local ,@pairs))))
-
-(defun variable-setting--local-states (variables)
-  "Return (VARIABLE LOCAL VALUE) for each of VARIABLES in the current buffer."
-  (mapcar (lambda (variable)
-            (let ((local (and (boundp variable) (local-variable-p variable))))
-              (list variable local (and (boundp variable) (symbol-value variable)))))
-          variables))
-
-(defun buffer-local-restore-state (states)
-  "Undo the settings for which `buffer-local-set-state' returned STATES."
-  (dolist (state states)
-    (if (nth 1 state) (set (car state) (nth 2 state)) (kill-local-variable (car state)))))
-
 (defun add-to-list (list-var element &optional append compare-fn)
   "Add ELEMENT to the list in the variable LIST-VAR unless it is there.
 It goes at the front, or at the end if APPEND is non-nil.  COMPARE-FN, by

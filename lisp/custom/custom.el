@@ -223,12 +223,13 @@ NOSET non-nil means that it need not be loaded to set the option."
 (defun custom-set-default (variable value)
   "Set the default value of VARIABLE to VALUE; see also `custom-local-buffer'."
   (if custom-local-buffer
-      (with-current-buffer custom-local-buffer (set variable value))
+      (save-current-buffer (set-buffer custom-local-buffer) (set variable value))
     (set-default-toplevel-value variable value)))
 
 (defun custom-set-minor-mode (variable value)
   "Turn the minor mode VARIABLE on or off, according to VALUE."
-  (with-current-buffer (or custom-local-buffer (current-buffer))
+  (save-current-buffer
+    (when custom-local-buffer (set-buffer custom-local-buffer))
     (funcall variable (if value 1 0))))
 
 (defmacro setopt (&rest pairs)
