@@ -32,3 +32,8 @@ export * from './primitives/positions';
 import './primitives/properties';
 export * from './primitives/sharing';
 import './primitives/text';
+export * from './primitives/case';
+export * from './primitives/columns';
+import './primitives/replace-contents';
+import './primitives/rewriting';
+import './primitives/streams';

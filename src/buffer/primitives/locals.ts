@@ -10,6 +10,7 @@ import {
   killLocal,
   localsOf,
   peekValue,
+  resetCaseTable,
   resolveAlias,
   runHook,
   setLocal,
@@ -86,6 +87,7 @@ Variables with a \`permanent-local' property stay, unless KILL-PERMANENT.`,
     setLocal(modeName, str('Fundamental'), buffer);
     setLocal(localMinorModes, null, buffer);
     setLocal(bufferInvisibilitySpec, t, buffer);
+    resetCaseTable(buffer);
     buffer.syntaxTable = buffer.categoryTable = buffer.localMap = null;
   },
 );
