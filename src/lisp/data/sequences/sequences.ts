@@ -72,7 +72,7 @@ export function boolVectorOf(items: readonly Value[]): BoolVector {
 }
 
 /** An array of the same type as MODEL that holds ITEMS, which were taken from it. */
-function arrayLike(model: Value, items: Value[]): Value {
+export function arrayLike(model: Value, items: Value[]): Value {
   if (isBoolVector(model)) return boolVectorOf(items);
   if (!isString(model)) return new LispVector(items);
   return stringOfChars(model.multibyte ? (items as number[]) : (items as number[]).map(byteToChar), model.multibyte);

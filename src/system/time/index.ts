@@ -1,0 +1,6 @@
+// Time values, time zones, and dates as numbers and as text.
+import './arithmetic';
+import './conversion';
+import './format';
+
+export { parseTime, timeInSeconds, timeOfMilliseconds, type Timestamp } from './timestamps';
