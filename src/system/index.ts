@@ -2,3 +2,5 @@ export * from './files';
 export * from './session';
 export * from './coding';
 export * from './loading';
+export * from './time';
+import './formats';
