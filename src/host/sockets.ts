@@ -94,5 +94,6 @@ export function startTls(channel: Channel, hostName: string): void {
 
 export async function lookUpHost(name: string, family: 0 | 4 | 6): Promise<string[]> {
   const { lookup } = require('node:dns/promises') as typeof import('node:dns/promises');
-  return (await lookup(name, { family, all: true })).map(({ address }) => address);
+  const found = await lookup(name, { family, all: true }).catch(() => []);
+  return found.map(({ address }) => address);
 }

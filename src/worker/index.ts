@@ -7,8 +7,8 @@ import '../buffer';
 import '../search';
 import '../frames';
 import '../display';
-import '../commands';
-import { flushStandardOutput, processStreams, rescueBuffers } from '../system';
+import { installInputSource } from '../commands';
+import { connectTerminal, flushStandardOutput, processStreams, rescueBuffers, systemInputSource } from '../system';
 import { runSession } from './session';
 
 const { args, batch } = workerData as WorkerSetup;
@@ -17,7 +17,9 @@ const { args, batch } = workerData as WorkerSetup;
 console.log = console.error = (...items: unknown[]): void => processStreams.writeError(`${format(...items)}\n`);
 
 installStandardStreams(processStreams);
+installInputSource(systemInputSource);
 setValue(noninteractive, bool(batch));
+if (!batch) connectTerminal();
 
 try {
   runSession(args);
