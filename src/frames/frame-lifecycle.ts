@@ -1,13 +1,11 @@
 // Making and deleting frames.
-import { currentBuffer, getBufferCreate, type LispBuffer } from '../buffer';
+import { currentBuffer, type LispBuffer } from '../buffer';
 import { Frame, frames, terminal } from './frame';
 import { layOutFrame } from './layout/frame-layout';
 import { discard } from './layout/tree';
-import { adoptSelection, bumpUseTime } from './selection';
+import { adoptSelection, bumpUseTime, selectedFrame, selectFrame } from './selection';
+import { idleMinibuffer } from './window-buffer';
 import { Window } from './window';
-
-/** The buffer that a minibuffer window shows while no minibuffer is being read. */
-export const idleMinibuffer = (): LispBuffer => getBufferCreate(' *Minibuf-0*');
 
 function windowOn(frame: Frame, buffer: LispBuffer, isMinibuffer: boolean): Window {
   const window = new Window(frame, isMinibuffer);
@@ -53,4 +51,12 @@ export function createInitialFrame(): void {
   frame.menuBar.thickness = 1;
   adoptSelection(frame.rootWindow);
   bumpUseTime(frame.rootWindow);
+}
+
+/** Shows or hides FRAME. Root frames always count as visible. */
+export function setVisibility(frame: Frame, isVisible: boolean): void {
+  if (!frame.parent || frame.isVisible === isVisible) return;
+  frame.isVisible = isVisible;
+  frame.touch();
+  if (!isVisible && frame === selectedFrame) selectFrame(frame.parent, true);
 }

@@ -76,3 +76,9 @@ export const minibufferState: { activeWindow: Window | null; callerWindow: Windo
   activeWindow: null,
   callerWindow: null,
 };
+
+/** Makes live WINDOW the selected one of its frame, and selects it outright if that frame is selected. */
+export function selectInFrame(window: Window, norecord = false): void {
+  if (window.frame === selectedFrame) selectWindow(window, norecord);
+  else window.frame.selectedWindow = window;
+}

@@ -1,5 +1,5 @@
 // Which buffer a window shows.
-import { type LispBuffer, withBuffer } from '../buffer';
+import { bufferEvents, bufferList, getBufferCreate, type LispBuffer, withBuffer } from '../buffer';
 import { call, isFbound, isFixnum, runHook, setLocal, sym, valueIn, peekValue } from '../lisp';
 import { frames } from './frame';
 import { selectedWindow } from './selection';
@@ -25,7 +25,7 @@ export function releaseBuffer(window: Window): void {
   const { buffer } = window;
   if (buffer?.isLive) {
     lastStarts.set(buffer, window.start);
-    if (buffer !== selectedWindow.buffer) buffer.point = buffer.clip(window.point);
+    if (window !== selectedWindow && buffer !== selectedWindow.buffer) buffer.point = buffer.clip(window.point);
   }
   window.attach(null);
 }
@@ -49,7 +49,7 @@ export function setWindowBuffer(window: Window, buffer: LispBuffer, keepMargins 
   if (!keepMargins || window.buffer !== buffer) {
     releaseBuffer(window);
     window.attach(buffer, buffer.clip(lastStarts.get(buffer) ?? 1), buffer.point);
-    window.hscroll = window.minHscroll = window.vscroll = 0;
+    window.hscroll = window.minHscroll = 0;
     window.forceStart = window.suspendAutoHscroll = false;
   }
   if (!keepMargins) setMargins(window, marginWidth(leftMarginWidth, buffer), marginWidth(rightMarginWidth, buffer));
@@ -63,3 +63,26 @@ export function runScrollFunctions(window: Window): void {
   if (!peekValue(windowScrollFunctions, buffer)) return;
   withBuffer(buffer, () => runHook(windowScrollFunctions, window, window.start));
 }
+
+/** The buffer that a minibuffer window shows while no minibuffer is being read. */
+export const idleMinibuffer = (): LispBuffer => getBufferCreate(' *Minibuf-0*');
+
+/** A buffer that WINDOW can show in place of DOOMED, found without running Lisp. */
+export function substituteBuffer(window: Window, doomed: LispBuffer): LispBuffer {
+  if (window.isMinibuffer && doomed !== idleMinibuffer()) return idleMinibuffer();
+  const other = bufferList().find((buffer) => buffer !== doomed && !buffer.name.startsWith(' '));
+  return other ?? getBufferCreate(doomed.name === '*scratch*' ? '*Messages*' : '*scratch*');
+}
+
+// `replace-buffer-in-windows' has had its turn by now, but no window may be left with a dead buffer.
+bufferEvents.killing.push((buffer) => {
+  for (const window of windowsShowing(buffer)) {
+    window.dedicated = null;
+    setWindowBuffer(window, substituteBuffer(window, buffer));
+  }
+});
+
+bufferEvents.textSwapped.push((...buffers) => {
+  for (const buffer of buffers)
+    for (const window of windowsShowing(buffer)) window.attach(buffer, buffer.pointMin, buffer.point);
+});

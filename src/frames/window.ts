@@ -65,7 +65,6 @@ export class Window extends Opaque {
   minHscroll = 0;
   /** Set by explicit horizontal scrolling. Redisplay clears it once point moves. */
   suspendAutoHscroll = false;
-  vscroll = 0;
   leftMargin = 0;
   rightMargin = 0;
   displayTable: CharTable | null = null;
