@@ -1,0 +1,37 @@
+// Scrolling truncated lines sideways to keep point in view.
+import type { Window } from '../../frames';
+import { isFixnum, isFloat } from '../../lisp';
+import { RowWalker } from '../layout/navigation';
+import { Ending } from '../layout/row';
+import { integerIn, Settings } from '../layout/settings';
+import { autoHscrollMode, hscrollMargin, hscrollStep } from '../variables';
+import { layoutOf } from './window-layout';
+
+/** At the end of a line, point is put this many columns from the right edge. */
+const ROOM_AFTER_LINE = 4;
+
+/** The column of the window that point should be in after scrolling, when it has gone off the right or the left. */
+function wantedColumn(settings: Settings, width: number, margin: number, isOffRight: boolean): number {
+  const step = settings.value(hscrollStep);
+  const columns = isFloat(step) ? Math.floor(width * step.value) : isFixnum(step) ? step : 0;
+  if (isFloat(step) ? step.value >= 0 : columns > 0) return isOffRight ? width - columns - margin : columns + margin;
+  const { buffer, window } = settings;
+  return buffer.lineEnd(window.point) === window.point ? width - ROOM_AFTER_LINE : width >> 1;
+}
+
+export function settleHscroll(window: Window): void {
+  if (window.point !== window.oldPointMarker.position) window.suspendAutoHscroll = false;
+  const layout = layoutOf(window);
+  const { settings } = layout;
+  if (!settings.truncates || window.suspendAutoHscroll || settings.value(autoHscrollMode) === null) return;
+  const spot = layout.locate(window.point);
+  if (spot === null) return;
+  const margin = Math.max(integerIn(hscrollMargin, settings.buffer), 0);
+  const isOffRight = layout.rows[spot.row].ending === Ending.Truncated && spot.column >= settings.width - margin;
+  const isOffLeft = window.hscroll > 0 && spot.column <= settings.gutter + margin;
+  if (!isOffRight && !isOffLeft) return;
+  const { x } = new RowWalker(new Settings(window), window.point).cursor;
+  const width = settings.width - settings.gutter;
+  const column = Math.min(Math.max(wantedColumn(settings, width, margin, isOffRight), 1), Math.max(width - 2, 0));
+  window.hscroll = Math.max(x - column, window.minHscroll, 0);
+}
