@@ -167,18 +167,11 @@ The fill prefix is removed from the joined line."
 
 (defalias 'join-line #'delete-indentation)
 
-(defun deletion--blank-line-p (&optional n)
-  "Return non-nil if the line N - 1 lines ahead has only spaces and tabs."
-  (save-excursion
-    (goto-char (pos-bol n))
-    (skip-chars-forward " \t")
-    (eolp)))
-
 (defun delete-blank-lines ()
   "Delete the blank lines around this one, or this one if it is blank and alone.
 On a line that is not blank, delete the blank lines after it."
   (interactive "*")
-  (let* ((blank (deletion--blank-line-p))
+  (let* ((blank (save-excursion (goto-char (pos-bol)) (looking-at-p "[ \t]*$")))
          (after (save-excursion
                   (goto-char (pos-eol))
                   (skip-chars-forward " \t\n")
@@ -188,7 +181,8 @@ On a line that is not blank, delete the blank lines after it."
                    (skip-chars-backward " \t\n")
                    (if (bobp) (point) (pos-bol 2)))))
     (cond ((not blank) (delete-region (pos-bol 2) after))
-          ((or (= after (point-max)) (and (= before (pos-bol)) (= after (pos-bol 2))))
+          ((or (and (= after (point-max)) (< (pos-eol) after))
+               (and (= before (pos-bol)) (= after (pos-bol 2))))
            (delete-region before after))
           (t (delete-region (pos-bol 2) after)
              (beginning-of-line)
@@ -208,8 +202,11 @@ empty lines at the end go too; see `delete-trailing-lines'.  Form feeds stay."
     (let ((limit (copy-marker (or end (point-max)))))
       (goto-char (or start (point-min)))
       (while (and (< (point) limit) (progn (goto-char (pos-eol)) (<= (point) limit)))
-        (let ((line-end (point)))
-          (while (and (not (bolp)) (not (eq (char-before) ?\f)) (eq (char-syntax (char-before)) ?\s))
+        (let ((line-end (point))
+              (floor (max (pos-bol) (or start 0))))
+          (while (and (> (point) floor)
+                      (not (eq (char-before) ?\f))
+                      (eq (char-syntax (char-before)) ?\s))
             (backward-char))
           (when (region-modifiable-p (point) line-end)
             (delete-region (point) line-end)))

@@ -55,11 +55,11 @@ The last interval repeats; nil means a stop every `tab-width' columns."
   (<= (current-column) (current-indentation)))
 
 (defun indent--like-previous-line ()
-  "Indent this line as far as the previous one that is not blank."
+  "Indent this line as far as the previous one, or not at all if that is blank."
   (let ((column (save-excursion
-                  (beginning-of-line)
-                  (skip-chars-backward " \t\n")
-                  (if (bobp) 0 (current-indentation)))))
+                  (if (or (/= (forward-line -1) 0) (looking-at-p "[ \t]*$"))
+                      0
+                    (current-indentation)))))
     (if (indent--in-indentation-p)
         (indent-line-to column)
       (save-excursion (indent-line-to column)))))
@@ -137,10 +137,8 @@ As little as possible of the existing blank space is changed."
   (let ((end (point))
         (width (current-column)))
     (cond ((> width column)
-           (when (> (move-to-column column) column)
-             (backward-char))
-           (delete-region (point) end)
-           (indent-to column))
+           (move-to-column column t)
+           (delete-region (point) (progn (skip-chars-forward " \t") (point))))
           ((< width column)
            ;; Spaces that a new tab would follow are better replaced by it.
            (when (and indent-tabs-mode (>= (- column (* tab-width (/ width tab-width))) tab-width))
@@ -195,20 +193,18 @@ With COLUMN, indent them all to that; if there is a fill prefix, give them that.
 
 (defun indent--next-indent-point (first-only)
   "Return the column of the next word on the previous line that is not blank.
-Its end counts too.  With FIRST-ONLY, only its first word counts."
+With FIRST-ONLY, do not look past a word that spans this column."
   (let ((column (current-column)))
     (save-excursion
       (beginning-of-line)
       (when (re-search-backward "^[^\n]" nil t)
-        (let ((end (pos-eol)))
+        (let ((end (pos-bol 2)))
           (when (> (move-to-column column) column)
             (backward-char))
           (unless (or first-only (memq (char-after) '(?\s ?\t)))
             (skip-chars-forward "^ \t" end))
           (skip-chars-forward " \t" end)
-          (and (< (point) end)
-               (not (and first-only (> (current-column) (current-indentation))))
-               (current-column)))))))
+          (and (< (point) end) (current-column)))))))
 
 (defun indent-relative (&optional first-only unindented-ok)
   "Insert space up to the next word of the previous line that is not empty.
@@ -217,7 +213,7 @@ next tab stop, or with UNINDENTED-OK do nothing."
   (interactive "P")
   (indent--expand-abbrev)
   (let ((column (indent--next-indent-point first-only)))
-    (cond (column (delete-horizontal-space t) (indent-to column 0))
+    (cond (column (indent-to column 0))
           ((not unindented-ok) (tab-to-tab-stop)))))
 
 (defun indent-relative-first-indent-point ()

@@ -22,7 +22,7 @@
         (indent-tabs-mode use-tabs))
     (save-excursion
       (goto-char (min start end))
-      (while (re-search-forward regexp limit t)
+      (while (and (< (point) limit) (re-search-forward regexp limit t))
         (let* ((goal (current-column))
                (from (save-excursion (goto-char (match-beginning 0)) (current-column))))
           (unless (and use-tabs (= (/ from tab-width) (/ goal tab-width)))

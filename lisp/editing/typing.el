@@ -84,9 +84,11 @@ runs `post-self-insert-hook'."
            (when (and (> padding 0) (eq (char-before) ?\t))
              (setq padding 0)
              (backward-char))))
-    (delete-region start (point))
-    (insert-char char count t)
-    (save-excursion (insert-char ?\s padding t))))
+    (let ((end (point)))
+      (funcall (if (< start end) #'insert-before-markers-and-inherit #'insert-and-inherit)
+               (concat (make-string count char) (make-string padding ?\s)))
+      (delete-region start end)
+      (backward-char padding))))
 
 (defun typing--auto-fill (char)
   "Fill the line that the CHAR just inserted is on, or has ended."

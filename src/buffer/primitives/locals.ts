@@ -24,7 +24,7 @@ import {
   type Value,
 } from '../../lisp';
 import { anyBuffer, bufferOrCurrent, currentBuffer } from '../model/registry';
-import { bufferInvisibilitySpec, fundamentalMode, localMinorModes, majorMode, modeName } from '../model/variables';
+import { bufferInvisibilitySpec, fundamentalMode, majorMode, modeName } from '../model/variables';
 
 const changeMajorModeHook = defvar(
   'change-major-mode-hook',
@@ -34,8 +34,11 @@ const changeMajorModeHook = defvar(
 const permanentLocal = sym('permanent-local');
 const permanentLocalHook = sym('permanent-local-hook');
 
-defun('local-variable-p', [symbol, bufferOrCurrent], 'Return t if VARIABLE has a value of its own in BUFFER.', (variable, buffer) =>
-  isLocal(variable, buffer),
+defun(
+  'local-variable-p',
+  [symbol, bufferOrCurrent],
+  'Return t if VARIABLE has a value of its own in BUFFER.',
+  (variable, buffer) => isLocal(variable, buffer),
 );
 
 defun(
@@ -52,17 +55,24 @@ defun(
   (variable) => isLocal(variable) && currentBuffer(),
 );
 
-defun('buffer-local-value', [symbol, anyBuffer], 'Return the value that VARIABLE has in BUFFER.', (variable, buffer) => {
-  const value = peekValue(variable, buffer);
-  return value === undefined ? signal('void-variable', variable) : value;
-});
+defun(
+  'buffer-local-value',
+  [symbol, anyBuffer],
+  'Return the value that VARIABLE has in BUFFER.',
+  (variable, buffer) => {
+    const value = peekValue(variable, buffer);
+    return value === undefined ? signal('void-variable', variable) : value;
+  },
+);
 
 defun(
   'buffer-local-variables',
   [bufferOrCurrent],
   "Return an alist of BUFFER's local variables and their values.\nA variable that is void there appears as a bare symbol.",
   (buffer) =>
-    toList([...localsOf(buffer)].map(([variable, { value }]) => (value === undefined ? variable : cons(variable, value)))),
+    toList(
+      [...localsOf(buffer)].map(([variable, { value }]) => (value === undefined ? variable : cons(variable, value))),
+    ),
 );
 
 const survivesInHook = (element: Value): boolean =>
@@ -85,7 +95,6 @@ Variables with a \`permanent-local' property stay, unless KILL-PERMANENT.`,
     }
     setLocal(majorMode, fundamentalMode, buffer);
     setLocal(modeName, str('Fundamental'), buffer);
-    setLocal(localMinorModes, null, buffer);
     setLocal(bufferInvisibilitySpec, t, buffer);
     resetCaseTable(buffer);
     buffer.syntaxTable = buffer.categoryTable = buffer.localMap = null;
