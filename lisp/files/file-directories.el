@@ -95,7 +95,7 @@ With TRASH and `delete-by-moving-to-trash', move it to the trash instead."
          (set-default-file-modes ,old)))))
 
 (defcustom temporary-file-directory
-  (file-name-as-directory (or (getenv "TMPDIR") (getenv "TMP") (getenv "TEMP") "/tmp"))
+  (file-name-as-directory (or (getenv-internal "TMPDIR") (getenv-internal "TMP") "/tmp"))
   "The directory for temporary files."
   :type 'directory :group 'files)
 

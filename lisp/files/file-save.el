@@ -197,8 +197,9 @@ with two, this save backs up the old text; with three, both; with 0, there is no
     (when (equal name "")
       (error "Empty file name"))
     (setq default-directory (file-name-directory file))
-    (unless (equal name (buffer-name))
-      (rename-buffer name t))
+    (let ((buffer-file-name nil) (buffer-auto-save-file-name nil))
+      (unless (equal name (buffer-name))
+        (rename-buffer name t)))
     (uniquify--adopt (current-buffer) name file)))
 
 (defun set-visited-file-name (filename &optional no-query along-with-file)

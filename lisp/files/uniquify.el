@@ -44,6 +44,8 @@ nil gives name<2>.  A function is called with the name and the list of directori
 NAME is what it was last called here; once the user renames it, it is left alone.")
 (put 'uniquify-managed 'permanent-local t)
 
+(defvar uniquify--renaming nil "Non-nil while this library renames a buffer.")
+
 (defun uniquify-buffer-base-name ()
   "The name that this buffer would have if no other wanted it, or nil if it is not looked after."
   (and (equal (cadr uniquify-managed) (buffer-name)) (car uniquify-managed)))
@@ -88,7 +90,7 @@ NAME is what it was last called here; once the user renames it, it is left alone
           (push path done)
           (with-current-buffer buffer
             (unless (equal name (buffer-name))
-              (rename-buffer name t))
+              (let ((uniquify--renaming t)) (rename-buffer name t)))
             (setcar (cdr uniquify-managed) (buffer-name))))))))
 
 (defun uniquify--adopt (buffer base file)
@@ -104,6 +106,11 @@ NAME is what it was last called here; once the user renames it, it is left alone
       (with-current-buffer buffer
         (setq uniquify-managed `(,base ,(buffer-name) ,@(nreverse (split-string parent "/" t)))))
       (uniquify--rename-all base))))
+
+(defun uniquify--rename-buffer-advice (newname &optional unique)
+  "Note that this buffer has been renamed to NEWNAME; if UNIQUE, keep the name distinct."
+  (when (and unique buffer-file-name (not uniquify--renaming))
+    (uniquify--adopt (current-buffer) newname buffer-file-name)))
 
 (defun uniquify-kill-buffer-function ()
   "Shorten the names of the buffers that shared a name with this one, which is being killed."
