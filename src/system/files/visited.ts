@@ -1,8 +1,15 @@
 // What a buffer remembers of the file it visits, to tell when another program has changed it.
 import type { BigIntStats } from 'node:fs';
-import { bufferFileName, bufferOrCurrent, bufferSavedSize, type Contents, currentBuffer, type LispBuffer } from '../../buffer';
+import {
+  bufferFileName,
+  bufferOrCurrent,
+  bufferSavedSize,
+  type Contents,
+  currentBuffer,
+  type LispBuffer,
+} from '../../buffer';
 import { any, defun, isString, optional, outOfRange, setValue, str, type Value, valueIn, valueOf } from '../../lisp';
-import { handledFor } from './handlers';
+import { handled, handledFor } from './handlers';
 import { expandFileName, fileName } from './names';
 import { fileTime, nanosecondsOf, statusOf } from './status';
 
@@ -72,4 +79,13 @@ defun(
       return handledFor('set-visited-file-modtime', [file], [null], () => recordStatus(buffer, statusOf(file)));
     }
   },
+);
+
+defun('get-file-buffer', [fileName], 'The buffer that visits FILENAME under that very name, or nil.', (filename) =>
+  handled('get-file-buffer', [filename], () =>
+    bufferList().find((buffer) => {
+      const visited = valueIn(bufferFileName, buffer);
+      return isString(visited) && visited.text === filename;
+    }),
+  ),
 );
