@@ -213,10 +213,10 @@ describe('the regexp engine', () => {
 
   it('either compiles any text or calls it an invalid regexp', () => {
     const pieces = fc.constantFrom(...'\\\\\\()[]{}|*+?^$:,-_<sc12a', '[:alpha:]', '\\(', '\\)', '\\{');
-    const isHandled = (source: string[]): void =>
+    const isHandled = (source: string[]): void => {
       expect([undefined, sym('invalid-regexp')]).toContain(
         failureOf(() => search(compile(source.join('')), subjectOf([...'a1(*'], 2), 0, 4)),
-      );
+      );};
     fc.assert(fc.property(fc.array(pieces, { maxLength: 10 }), isHandled), { seed: 3, numRuns: 3000 });
     expect(failureOf(() => compile('\\('.repeat(100_000)))).toBe(sym('invalid-regexp'));
   });
