@@ -1,4 +1,4 @@
-;;; words.el --- Moving by words, symbols and runs of one syntax  -*- lexical-binding: t -*-
+;;; word-motion.el --- Moving by words, symbols and runs of one syntax  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -72,5 +72,5 @@ Return t, or nil if the edge of the buffer or of a field stopped the motion."
 (define-key global-map [M-right] #'right-word)
 (define-key global-map [M-left] #'left-word)
 
-(provide 'words)
-;;; words.el ends here
+(provide 'word-motion)
+;;; word-motion.el ends here
