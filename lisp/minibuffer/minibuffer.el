@@ -44,7 +44,8 @@
   "<down-mouse-1>" #'ignore
   "<mouse-1>" #'view-echo-area-messages)
 
-(defvaralias 'minibuffer-mode-map 'minibuffer-local-map)
+(defvar minibuffer-mode-map minibuffer-local-map
+  "The keys of `minibuffer-mode', until the caller's keymap replaces them.")
 
 (define-derived-mode minibuffer-mode nil "Minibuffer"
   "The major mode of a minibuffer that is being read."

@@ -64,7 +64,7 @@ function toEvent(input: TerminalInput): Value | undefined {
     case 'char':
       return input.char;
     case 'paste':
-      return list(sym('xterm-paste'), new LispString(input.text.replace(/\r\n?/g, '\n'), true));
+      return list(sym('xterm-paste'), new LispString(input.text, true));
     case 'focus':
       return toList([sym(input.focused ? 'focus-in' : 'focus-out'), selectedFrame]);
     case 'mouse':

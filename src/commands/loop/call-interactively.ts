@@ -30,6 +30,7 @@ import {
   noninteractive,
   nthSafe,
   optional,
+  plistGet,
   pushFrame,
   rest,
   setValue,
@@ -69,7 +70,11 @@ function aliasProperty(command: Value, property: Value): Value {
 /** DEFINITION's own `(interactive SPEC MODE…)`, or nil. */
 function declaredForm(definition: Value): Value {
   if (isPrimitive(definition)) return definition.interactive === null ? null : list(interactive, str(definition.interactive));
-  if (isClosure(definition)) return definition.lambda.interactive;
+  if (isClosure(definition)) {
+    // Advice works its form out from those of the functions that it combines.
+    const compute = plistGet(definition.annotations?.data ?? null, sym(':interactive-form'));
+    return compute === null ? definition.lambda.interactive : call(compute);
+  }
   return isCons(definition) && isFunction(definition) ? closureOfList(definition).lambda.interactive : null;
 }
 
