@@ -14,7 +14,7 @@
 
 ;;; Code:
 
-(require 'cl-lib)
+(eval-when-compile (require 'cl-lib))
 
 (cl-defstruct (completion-match (:constructor completion-match--make) (:copier nil))
   "The CANDIDATES that fit PATTERN, and the input BEFORE and AFTER their field."

@@ -21,7 +21,8 @@ export type TerminalInput =
 export interface InputSource {
   /** Takes the next input that has arrived, without waiting. */
   next(): TerminalInput | undefined;
-  hasInput(): boolean;
+  /** Whether any input has arrived; with TEST, any that passes it. */
+  hasInput(test?: (input: TerminalInput) => boolean): boolean;
   discardInput(): void;
   /**
    * Runs due timers, process filters and sentinels, and handles resizes. If there was none of those and

@@ -10,11 +10,8 @@ import {
   LispString,
   type LispSymbol,
   list,
-  onPoll,
-  quitFlag,
   setValue,
   sym,
-  throwOnInput,
   toList,
   type Value,
   valueOf,
@@ -41,8 +38,8 @@ export const unreadForInputMethod = defvar(
   "A list of events to be read after `unread-command-events'.",
 );
 
-/** Inputs taken from the source to see whether they matter, and not yet read. */
-let inspected: TerminalInput[] = [];
+/** Inputs that come before those of the source. */
+let setAside: TerminalInput[] = [];
 
 export function popEvent(variable: LispSymbol): Value | undefined {
   const events = valueOf(variable);
@@ -56,7 +53,7 @@ export function pushBack(event: Value): void {
 }
 
 export function typeAhead(chars: Iterable<number>): void {
-  for (const char of chars) inspected.push({ kind: 'char', char });
+  for (const char of chars) setAside.push({ kind: 'char', char });
 }
 
 function toEvent(input: TerminalInput): Value | undefined {
@@ -74,7 +71,7 @@ function toEvent(input: TerminalInput): Value | undefined {
 
 /** The next event from the terminal, without waiting. */
 export function nextTerminalEvent(): Value | undefined {
-  for (let input; (input = inspected.shift() ?? inputSource.next());) {
+  for (let input; (input = setAside.shift() ?? inputSource.next());) {
     const event = toEvent(input);
     if (event !== undefined) return event;
   }
@@ -85,24 +82,17 @@ export function nextTerminalEvent(): Value | undefined {
 const isDeliberate = (input: TerminalInput): boolean =>
   input.kind === 'mouse' ? input.action !== 'move' || isSet(trackMouse) : input.kind !== 'focus';
 
-export function hasTerminalInput(): boolean {
-  if (inspected.some(isDeliberate)) return true;
-  for (let input; (input = inputSource.next());) {
-    inspected.push(input);
-    if (isDeliberate(input)) return true;
-  }
-  return false;
+const hasTerminalInput = (): boolean => setAside.some(isDeliberate) || inputSource.hasInput(isDeliberate);
+
+/** Keeps for later the inputs that are not deliberate, so that they do not end a wait. */
+export function setAsideIdleInput(): void {
+  for (let input; !hasTerminalInput() && (input = inputSource.next());) setAside.push(input);
 }
 
 export const hasUnreadEvents = (): boolean =>
   isCons(valueOf(unreadEvents)) || isCons(valueOf(unreadAfterInputMethod)) || isCons(valueOf(unreadForInputMethod));
 
 export const isInputPending = (): boolean => hasUnreadEvents() || hasTerminalInput();
-
-onPoll(() => {
-  const tag = throwOnInput.value;
-  if (tag && quitFlag.value === null && hasTerminalInput()) setValue(quitFlag, tag);
-});
 
 defun(
   'input-pending-p',
@@ -117,6 +107,6 @@ defun(
 defun('discard-input', [], 'Drop all input that is waiting, and end any keyboard macro being recorded.', () => {
   if (isSet(definingMacro)) finishRecording();
   setValue(unreadEvents, null);
-  inspected = [];
+  setAside = [];
   inputSource.discardInput();
 });

@@ -23,10 +23,18 @@ import { inputSource } from '../input-source';
 import { executingMacro } from '../variables';
 import { echoKeys, msBeforeEchoing } from './echo';
 import { typedEventCount } from './history';
-import { isInputPending, typeAhead } from './queue';
+import { isInputPending, setAsideIdleInput, typeAhead } from './queue';
 
-const autoSaveInterval = defvar('auto-save-interval', 300, 'How many input events there are between auto-saves; 0 for no limit.');
-const autoSaveTimeout = defvar('auto-save-timeout', 30, 'The seconds of idleness that cause an auto-save; 0 or nil for never.');
+const autoSaveInterval = defvar(
+  'auto-save-interval',
+  300,
+  'How many input events there are between auto-saves; 0 for no limit.',
+);
+const autoSaveTimeout = defvar(
+  'auto-save-timeout',
+  30,
+  'The seconds of idleness that cause an auto-save; 0 or nil for never.',
+);
 const autoSaveQuietly = defvar('auto-save-no-message', null, 'Non-nil to auto-save without saying so.');
 const SMALLEST_AUTO_SAVE_INTERVAL = 20;
 
@@ -88,7 +96,8 @@ export function sitFor(seconds: number, redisplays = true): boolean {
     return true;
   }
   if (isInputPending() || (isSet(executingMacro) && seconds > 0)) return false;
-  const arrived = waitFor(() => isInputPending() || undefined, performance.now() + seconds * 1000, redisplays);
+  const hasArrived = (): true | undefined => (setAsideIdleInput(), isInputPending() || undefined);
+  const arrived = waitFor(hasArrived, performance.now() + seconds * 1000, redisplays);
   poll();
   return !arrived;
 }
