@@ -123,7 +123,19 @@ test('markers, properties and overlays follow random edits', () => {
     compare(buffer, model);
     killBuffer(buffer);
   });
-  fc.assert(follows, { seed: 1, numRuns: 150 });
+  fc.assert(follows, { seed: 1, numRuns: 100 });
+});
+
+test('they also follow once their trees are several levels deep', () => {
+  const buffer = getBufferCreate('crowded');
+  const model = new Model();
+  setBuffer(buffer);
+  const steps = fc.sample(step, { seed: 1, numRuns: 12000, unbiased: true });
+  for (const each of steps) perform(buffer, model, { ...each, place: each.place * 97 });
+  compare(buffer, model);
+  for (const kind of ['put', 'delete']) perform(buffer, model, { kind, place: 9, length: buffer.end - 200, choice: 1 });
+  compare(buffer, model);
+  killBuffer(buffer);
 });
 
 test('markers that nobody holds leave the buffer', () => {

@@ -1,6 +1,6 @@
 import { releaseWeakTargets } from '../../lisp';
 import { NO_END } from '../storage/property-runs';
-import { PositionTree, type TreeNode } from '../storage/position-tree';
+import { type Page, PositionTree } from '../storage/position-tree';
 import type { Marker, MarkerReference } from './marker';
 
 /** Most markers are short-lived, or few. So the newest are in a plain array, which each edit walks. */
@@ -13,8 +13,15 @@ type MarkerTree = PositionTree<MarkerReference>;
 
 let nextSerial = 0;
 
-const markerOf = ({ item }: TreeNode<MarkerReference>): Marker | undefined =>
-  item instanceof WeakRef ? item.deref() : item;
+const markerOf = (reference: MarkerReference): Marker | undefined =>
+  reference instanceof WeakRef ? reference.deref() : reference;
+
+function noteLeaf(reference: MarkerReference, leaf: Page<MarkerReference>): void {
+  const marker = markerOf(reference);
+  if (marker) marker.leaf = leaf;
+}
+
+const newTree = (): MarkerTree => new PositionTree(false, noteLeaf);
 
 /** The markers that point into one text. */
 export class MarkerSet {
@@ -35,10 +42,11 @@ export class MarkerSet {
   }
 
   remove(marker: Marker): void {
-    if (marker.node !== null) {
-      marker.ownPosition = marker.node.position;
-      this.trees![Number(marker.advances)].remove(marker.node);
-      marker.node = null;
+    if (marker.leaf !== null) {
+      const tree = this.trees![Number(marker.advances)].select(marker.leaf, marker.reference);
+      marker.ownPosition = tree.foundAt;
+      marker.leaf = null;
+      tree.removeFound();
       return;
     }
     const last = this.recent.pop()!;
@@ -49,11 +57,10 @@ export class MarkerSet {
   between(from: number, to: number): Marker[] {
     const found = this.recent.filter((marker) => marker.ownPosition >= from && marker.ownPosition <= to);
     for (const tree of this.trees ?? []) {
-      for (const node of nodesBetween(tree, from, to)) {
-        const marker = markerOf(node);
+      tree.visit(from, to, (reference) => {
+        const marker = markerOf(reference);
         if (marker) found.push(marker);
-        else tree.remove(node);
-      }
+      });
     }
     return found.length > 1 ? found.sort((a, b) => a.serial - b.serial) : found;
   }
@@ -78,35 +85,32 @@ export class MarkerSet {
     }
     if (this.trees === null) return;
     for (const tree of this.trees) {
-      for (let node; (node = tree.ceiling(start + 1)) !== null && tree.foundAt < end;) {
-        tree.nudge(node, start - tree.foundAt);
-      }
+      while (tree.ceiling(start + 1) && tree.foundAt < end) tree.moveFound(start);
       tree.shift(end, start - end);
     }
   }
 
   /** Forgets the markers that have been collected. */
   sweep(): void {
-    for (const tree of this.trees ?? []) {
-      for (const node of nodesBetween(tree, 0, NO_END)) if (!markerOf(node)) tree.remove(node);
-    }
+    if (this.trees === null) return;
+    const survivors = (old: MarkerTree): MarkerTree => {
+      const tree = newTree();
+      old.visit(0, NO_END, (reference, position) => markerOf(reference) && tree.add(position, reference));
+      return tree;
+    };
+    this.trees = [survivors(this.trees[0]), survivors(this.trees[1])];
     this.sweepSize = Math.max(FIRST_SWEEP_SIZE, this.size * 2);
   }
 
   private moveOldestToTrees(): void {
-    this.trees ??= [new PositionTree(), new PositionTree()];
+    this.trees ??= [newTree(), newTree()];
     for (const marker of this.recent.splice(0, RECENT_LIMIT / 2)) {
       const tree = this.trees[Number(marker.advances)];
-      marker.node = tree.add(marker.ownPosition, tree.size < STRONG_LIMIT ? marker : new WeakRef(marker));
+      if (tree.size >= STRONG_LIMIT && marker.reference === marker) marker.reference = new WeakRef(marker);
+      tree.add(marker.ownPosition, marker.reference);
     }
     if (this.size < this.sweepSize) return;
     this.sweep();
     releaseWeakTargets();
   }
-}
-
-function nodesBetween(tree: MarkerTree, from: number, to: number): TreeNode<MarkerReference>[] {
-  const nodes: TreeNode<MarkerReference>[] = [];
-  tree.visit(from, to, (node) => nodes.push(node));
-  return nodes;
 }

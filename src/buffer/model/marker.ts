@@ -1,5 +1,5 @@
 import { error, Opaque, list, type Value } from '../../lisp';
-import type { TreeNode } from '../storage/position-tree';
+import type { Page } from '../storage/position-tree';
 import type { LispBuffer } from './buffer';
 
 /** How a tree refers to a marker: weakly once there are many, so that those Lisp has dropped can go. */
@@ -9,8 +9,9 @@ export type MarkerReference = Marker | WeakRef<Marker>;
 export class Marker extends Opaque {
   /** Null when it points nowhere. Change it with `set` and `detach`. */
   buffer: LispBuffer | null = null;
-  // These three belong to `MarkerSet`. Without a node, `ownPosition` is the position.
-  node: TreeNode<MarkerReference> | null = null;
+  // These four belong to `MarkerSet`. Without a leaf, `ownPosition` is the position.
+  leaf: Page<MarkerReference> | null = null;
+  reference: MarkerReference = this;
   ownPosition = 0;
   serial = 0;
 
@@ -25,13 +26,14 @@ export class Marker extends Opaque {
 
   /** Its position; when it points nowhere, the last one it had. */
   get position(): number {
-    return this.node === null ? this.ownPosition : this.node.position;
+    const { leaf } = this;
+    return leaf === null ? this.ownPosition : leaf.positionOf(leaf.items.indexOf(this.reference));
   }
 
   /** Points it at POSITION, limited to the whole text of BUFFER; nowhere if BUFFER is dead. */
   set(buffer: LispBuffer, position: number): this {
     const limited = Math.min(Math.max(position, 1), buffer.end);
-    if (this.buffer === buffer && this.node === null) this.ownPosition = limited;
+    if (this.buffer === buffer && this.leaf === null) this.ownPosition = limited;
     else {
       const serial = this.buffer === buffer ? this.serial : undefined;
       this.detach();
@@ -51,7 +53,7 @@ export class Marker extends Opaque {
 
   setAdvances(advances: boolean): void {
     const { buffer, position } = this;
-    if (this.node !== null) this.detach();
+    if (this.leaf !== null) this.detach();
     this.advances = advances;
     if (buffer !== null) this.set(buffer, position);
   }

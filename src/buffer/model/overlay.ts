@@ -1,5 +1,5 @@
 import { isCons, isFixnum, type List, Opaque, sym, type Value } from '../../lisp';
-import { PositionTree, type TreeNode } from '../storage/position-tree';
+import { type Page, PositionTree } from '../storage/position-tree';
 import type { LispBuffer } from './buffer';
 import { lookUpProperty } from './property-lists';
 
@@ -14,7 +14,7 @@ export class Overlay extends Opaque {
   buffer: LispBuffer | null = null;
   plist: List = null;
   /** Belongs to `OverlaySet`. */
-  node: TreeNode<Overlay> | null = null;
+  leaf: Page<Overlay> | null = null;
   /** Orders overlays by age. */
   readonly serial = nextSerial++;
 
@@ -31,15 +31,15 @@ export class Overlay extends Opaque {
 
   /** Only an overlay that is in a buffer has a start and an end. */
   get start(): number {
-    return this.node!.position;
+    return this.leaf!.positionOf(this.leaf!.items.indexOf(this));
   }
 
   get end(): number {
-    return this.node!.position + this.node!.span;
+    return this.start + this.length;
   }
 
   get length(): number {
-    return this.node!.span;
+    return this.leaf!.reaches[this.leaf!.items.indexOf(this)];
   }
 
   /** The value of PROPERTY, which may come from its `category`. */
@@ -80,7 +80,7 @@ export function compareOverlays(a: Overlay, b: Overlay): number {
 
 /** The overlays of one buffer. Each list it returns is fresh, and in order of start. */
 export class OverlaySet {
-  private readonly tree = new PositionTree<Overlay>(true);
+  private readonly tree = new PositionTree<Overlay>(true, (overlay, leaf) => (overlay.leaf = leaf));
 
   get size(): number {
     return this.tree.size;
@@ -89,7 +89,7 @@ export class OverlaySet {
   /** Those that overlap or touch the range FROM to TO, empty ones included. */
   touching(from: number, to: number): Overlay[] {
     const found: Overlay[] = [];
-    this.tree.visit(from, to, (node) => found.push(node.item));
+    this.tree.visit(from, to, (overlay) => found.push(overlay));
     return found;
   }
 
@@ -97,34 +97,38 @@ export class OverlaySet {
   at(position: number): Overlay[] {
     const found: Overlay[] = [];
     // A span that covers the character reaches its far side, and starts no later than its near side.
-    this.tree.visit(position + 1, position, (node) => found.push(node.item));
+    this.tree.visit(position + 1, position, (overlay) => found.push(overlay));
     return found;
   }
 
   /** The first start or end of an overlay after POSITION, or LIMIT if that is sooner. */
   nextChange(position: number, limit: number): number {
-    let next = this.tree.ceiling(position + 1) === null ? limit : Math.min(limit, this.tree.foundAt);
-    this.tree.visit(position + 1, position, (node, start) => (next = Math.min(next, start + node.span)));
+    let next = this.tree.ceiling(position + 1) ? Math.min(limit, this.tree.foundAt) : limit;
+    this.tree.visit(position + 1, position, (_, start, span) => (next = Math.min(next, start + span)));
     return next;
   }
 
   /** The last start or end of an overlay before POSITION, or LIMIT if that is later. */
   previousChange(position: number, limit: number): number {
-    if (this.tree.floor(position - 1) === null) return limit;
+    if (!this.tree.floor(position - 1)) return limit;
     let previous = Math.max(limit, this.tree.foundAt);
-    this.tree.visit(previous, position - 1, (node, start) => {
-      if (start + node.span < position) previous = Math.max(previous, start + node.span);
+    this.tree.visit(previous, position - 1, (_, start, span) => {
+      if (start + span < position) previous = Math.max(previous, start + span);
     });
     return previous;
   }
 
   add(overlay: Overlay, start: number, end: number): void {
-    overlay.node = this.tree.add(start, overlay, end - start);
+    this.tree.add(start, overlay, end - start);
   }
 
   remove(overlay: Overlay): void {
-    this.tree.remove(overlay.node!);
-    overlay.node = null;
+    this.select(overlay).removeFound();
+    overlay.leaf = null;
+  }
+
+  private select(overlay: Overlay): PositionTree<Overlay> {
+    return this.tree.select(overlay.leaf!, overlay);
   }
 
   adjustForInsertion(position: number, length: number, beforeMarkers: boolean): void {
@@ -137,7 +141,7 @@ export class OverlaySet {
       if (startMoves) {
         this.remove(overlay);
         this.add(overlay, start + length, newEnd);
-      } else if (newEnd > end) this.tree.setSpan(overlay.node!, newEnd - start);
+      } else if (newEnd > end) this.select(overlay).resizeFound(newEnd - start);
     }
   }
 
@@ -149,7 +153,7 @@ export class OverlaySet {
       if (adjusted(start) === adjusted(end) && overlay.get(evaporateSymbol) !== null) {
         this.remove(overlay);
         overlay.buffer = null;
-      } else if (start <= from) this.tree.setSpan(overlay.node!, adjusted(end) - start);
+      } else if (start <= from) this.select(overlay).resizeFound(adjusted(end) - start);
       else {
         this.remove(overlay);
         moved.push([overlay, adjusted(end)]);

@@ -86,8 +86,9 @@ function dismantle(buffer: LispBuffer): void {
   const { contents } = buffer;
   removeBuffer(buffer);
   forgetUndoableChanges(buffer);
-  if (contents.markers.size > 0) for (const marker of contents.markers.all()) if (marker.buffer === buffer) marker.detach();
-  for (const overlay of buffer.overlays?.touching(1, buffer.end) ?? []) overlay.buffer = overlay.node = null;
+  if (contents.markers.size > 0)
+    for (const marker of contents.markers.all()) if (marker.buffer === buffer) marker.detach();
+  for (const overlay of buffer.overlays?.touching(1, buffer.end) ?? []) overlay.buffer = overlay.leaf = null;
   if (buffer.base === null) {
     contents.text.release();
     contents.properties = null;

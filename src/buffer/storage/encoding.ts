@@ -43,7 +43,8 @@ export function encodeChar(bytes: Uint8Array, at: number, char: number): number 
   return at + size;
 }
 
-const LONE_SURROGATE = /\p{Surrogate}/u;
+/** Whether TEXT is all Unicode. The built-in test, which TypeScript's library lacks, is instant on Latin-1. */
+const isUnicode = (text: string): boolean => (text as string & { isWellFormed(): boolean }).isWellFormed();
 
 /** No fewer bytes than `encodeText` will write. */
 export const sizeBoundOfText = (text: string): number =>
@@ -51,7 +52,7 @@ export const sizeBoundOfText = (text: string): number =>
 
 /** Writes TEXT at index AT of BYTES, and returns the index after it. */
 export function encodeText(bytes: Buffer, at: number, text: string): number {
-  if (text.length > SHORT_TEXT && !LONE_SURROGATE.test(text)) return at + bytes.write(text, at);
+  if (text.length > SHORT_TEXT && isUnicode(text)) return at + bytes.write(text, at);
   let end = at;
   for (let unit = 0; unit < text.length;) {
     const char = charInText(text, unit);

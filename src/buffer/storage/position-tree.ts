@@ -1,194 +1,234 @@
-// A treap of items at positions. Each node holds its position relative to its parent's, so
-// moving everything after some place touches one path.
+// A B+ tree of items at positions. Each page holds positions relative to its own first one, so moving
+// everything after some place touches one path; and wide pages keep a look-up to a few cache lines.
 
-let seed = 0x2545f491;
+const PAGE_SIZE = 32;
 
-function randomPriority(): number {
-  seed ^= seed << 13;
-  seed ^= seed >>> 17;
-  seed ^= seed << 5;
-  return seed >> 2;
-}
-
-export class TreeNode<T> {
-  parent: TreeNode<T> | null = null;
-  left: TreeNode<T> | null = null;
-  right: TreeNode<T> | null = null;
-  offset = 0;
-  /** How far past this node's position the spans of its subtree extend, in a tree of spans. */
-  reach = 0;
-  readonly priority = randomPriority();
+export class Page<T> {
+  parent: Page<T> | null = null;
+  /** Its index in its parent. */
+  slot = 0;
 
   constructor(
-    public item: T,
-    public span: number,
+    /** The position of each item or child. They start at 0, except in the root, where they are absolute. */
+    readonly keys: number[],
+    /** In a tree of spans, how far past its key each item, or anything in each child, extends. */
+    readonly reaches: number[],
+    /** A leaf has items and no children. */
+    readonly items: T[],
+    readonly children: Page<T>[] | null,
   ) {}
 
-  get position(): number {
-    let position = this.offset;
-    for (let node = this.parent; node !== null; node = node.parent) position += node.offset;
-    return position;
+  /** The absolute position of the entry in SLOT. */
+  positionOf(slot: number): number {
+    return this.keys[slot] + (this.parent === null ? 0 : this.parent.positionOf(this.slot));
   }
 }
 
+type Visitor<T> = (item: T, position: number, span: number) => void;
+
+/** The number of KEYS that are at most LIMIT. */
+function countUpTo(keys: number[], limit: number): number {
+  let low = 0;
+  for (let high = keys.length; low < high;) {
+    const middle = (low + high) >> 1;
+    if (keys[middle] <= limit) low = middle + 1;
+    else high = middle;
+  }
+  return low;
+}
+
+// `splice` costs several times as much as these on short arrays.
+function insertAt<E>(array: E[], slot: number, element: E): void {
+  for (let at = array.push(element) - 1; at > slot; at--) array[at] = array[at - 1];
+  array[slot] = element;
+}
+
+function removeAt<E>(array: E[], slot: number): void {
+  for (let at = slot + 1; at < array.length; at++) array[at - 1] = array[at];
+  array.pop();
+}
+
+function adoptChildren<T>(page: Page<T>, from: number): void {
+  for (let slot = from; slot < page.keys.length; slot++) {
+    page.children![slot].parent = page;
+    page.children![slot].slot = slot;
+  }
+}
+
+/** `floor`, `ceiling` and `select` choose an entry, on which the members that say "found" then act. */
 export class PositionTree<T> {
   size = 0;
-  /** The position of the node that `floor` or `ceiling` last returned. */
   foundAt = 0;
-  private root: TreeNode<T> | null = null;
+  /** After `floor`, the position of the first entry past the one asked for, or -1. */
+  nextAt = -1;
+  private root = new Page<T>([], [], [], null);
+  private leaf = this.root;
+  private slot = 0;
 
-  /** With HAS_SPANS, items extend over a range, and `visit` finds them by any part of it. */
-  constructor(private readonly hasSpans = false) {}
+  /** With HAS_SPANS, items extend over a range. ON_PLACED is told whenever an item gets a new leaf. */
+  constructor(
+    private readonly hasSpans = false,
+    private readonly onPlaced: ((item: T, leaf: Page<T>) => void) | null = null,
+  ) {}
 
-  /** The last node at or before POSITION. */
-  floor(position: number): TreeNode<T> | null {
-    let found = null;
-    for (let node = this.root, at = 0; node !== null;) {
-      at += node.offset;
-      if (at > position) node = node.left;
-      else {
-        found = node;
-        this.foundAt = at;
-        node = node.right;
-      }
-    }
-    return found;
+  get found(): T {
+    return this.leaf.items[this.slot];
   }
 
-  /** The first node at or after POSITION. */
-  ceiling(position: number): TreeNode<T> | null {
-    let found = null;
-    for (let node = this.root, at = 0; node !== null;) {
-      at += node.offset;
-      if (at < position) node = node.right;
-      else {
-        found = node;
-        this.foundAt = at;
-        node = node.left;
-      }
-    }
-    return found;
+  set found(item: T) {
+    this.leaf.items[this.slot] = item;
   }
 
-  /** Calls VISITOR, in order, on the nodes that touch the closed range FROM to TO. It must not change the tree. */
-  visit(from: number, to: number, visitor: (node: TreeNode<T>, position: number) => void): void {
-    this.visitBelow(this.root, 0, from, to, visitor);
+  /** Finds the last entry at or before POSITION, and returns whether there is one. */
+  floor(position: number): boolean {
+    let base = 0;
+    this.nextAt = -1;
+    for (let page = this.root; ; page = page.children[this.slot]) {
+      const count = countUpTo(page.keys, position - base);
+      if (count < page.keys.length) this.nextAt = base + page.keys[count];
+      if (count === 0) return false;
+      this.slot = count - 1;
+      base += page.keys[count - 1];
+      if (page.children !== null) continue;
+      this.leaf = page;
+      this.foundAt = base;
+      return true;
+    }
+  }
+
+  /** Finds the first entry at or after POSITION, and returns whether there is one. */
+  ceiling(position: number): boolean {
+    const hasEarlier = this.floor(position - 1);
+    if (this.nextAt < 0) return false;
+    let page = hasEarlier ? this.leaf : this.root;
+    let slot = hasEarlier ? this.slot + 1 : 0;
+    for (; slot === page.keys.length; page = page.parent!) slot = page.slot + 1;
+    for (; page.children !== null; slot = 0) page = page.children[slot];
+    this.leaf = page;
+    this.slot = slot;
+    this.foundAt = this.nextAt;
+    return true;
+  }
+
+  /** Finds ITEM, which is in LEAF. */
+  select(leaf: Page<T>, item: T): this {
+    this.leaf = leaf;
+    this.slot = leaf.items.indexOf(item);
+    this.foundAt = leaf.positionOf(this.slot);
+    return this;
+  }
+
+  /** Calls VISITOR, in order, on the items that start by TO and end from FROM on. It must not change the tree. */
+  visit(from: number, to: number, visitor: Visitor<T>): void {
+    this.visitPage(this.root, 0, from, to, visitor);
   }
 
   /** Adds ITEM after any others at POSITION. */
-  add(position: number, item: T, span = 0): TreeNode<T> {
-    const added = new TreeNode(item, span);
-    let parent = null;
-    let at = 0;
-    for (let node = this.root; node !== null; node = position < at ? node.left : node.right) {
-      parent = node;
-      at += node.offset;
+  add(position: number, item: T, span = 0): void {
+    let page = this.root;
+    let key = position;
+    while (page.children !== null) {
+      const slot = Math.max(countUpTo(page.keys, key) - 1, 0);
+      key -= page.keys[slot];
+      page = page.children[slot];
     }
-    added.offset = position - at;
-    added.parent = parent;
-    if (parent === null) this.root = added;
-    else if (position < at) parent.left = added;
-    else parent.right = added;
-    while (added.parent !== null && added.priority > added.parent.priority) this.rotateUp(added);
-    this.refreshFrom(added);
+    const slot = countUpTo(page.keys, key);
+    insertAt(page.keys, slot, key);
+    insertAt(page.items, slot, item);
+    if (this.hasSpans) insertAt(page.reaches, slot, span);
     this.size++;
-    return added;
+    this.onPlaced?.(item, page);
+    this.repair(page);
+    while (page.keys.length > PAGE_SIZE) page = this.split(page);
   }
 
-  remove(node: TreeNode<T>): void {
-    while (node.left !== null && node.right !== null) {
-      this.rotateUp(node.left.priority > node.right.priority ? node.left : node.right);
+  removeFound(): void {
+    let { leaf: page, slot } = this;
+    for (; page.keys.length === 1 && page.parent !== null; page = page.parent) slot = page.slot;
+    removeAt(page.keys, slot);
+    if (this.hasSpans) removeAt(page.reaches, slot);
+    if (page.children === null) removeAt(page.items, slot);
+    else {
+      removeAt(page.children, slot);
+      adoptChildren(page, slot);
     }
-    const child = node.left ?? node.right;
-    if (child !== null) child.offset += node.offset;
-    this.replaceChild(node.parent, node, child);
-    this.refreshFrom(node.parent);
-    node.parent = node.left = node.right = null;
-    this.size--;
+    if (--this.size === 0 && page.children !== null) this.leaf = this.root = new Page<T>([], [], [], null);
+    else this.repair(page);
   }
 
-  /** Moves NODE alone by DELTA. The caller sees that the order stays right. Not for trees of spans. */
-  nudge(node: TreeNode<T>, delta: number): void {
-    node.offset += delta;
-    if (node.left !== null) node.left.offset -= delta;
-    if (node.right !== null) node.right.offset -= delta;
+  /** Moves the found entry to POSITION. The caller sees that the order stays right. */
+  moveFound(position: number): void {
+    this.leaf.keys[this.slot] += position - this.foundAt;
+    this.repair(this.leaf);
   }
 
-  setSpan(node: TreeNode<T>, span: number): void {
-    node.span = span;
-    this.refreshFrom(node);
+  resizeFound(span: number): void {
+    this.leaf.reaches[this.slot] = span;
+    this.repair(this.leaf);
   }
 
-  /** Moves the nodes at or after FROM by DELTA, which must not carry them past the others. */
+  /** Moves the entries at or after FROM by DELTA, which must not carry them past the others. */
   shift(from: number, delta: number): void {
-    let last = null;
-    let isMoved = false;
-    for (let node = this.root, at = 0; node !== null; node = isMoved ? node.left : node.right) {
-      at += node.offset;
-      if (at >= from !== isMoved) {
-        isMoved = !isMoved;
-        node.offset += isMoved ? delta : -delta;
-      }
-      last = node;
+    let page = this.root;
+    for (let limit = from - 1; ;) {
+      const { keys } = page;
+      const staying = countUpTo(keys, limit);
+      for (let slot = staying; slot < keys.length; slot++) keys[slot] += delta;
+      if (staying === 0 || page.children === null) break;
+      limit -= keys[staying - 1];
+      page = page.children[staying - 1];
     }
-    this.refreshFrom(last);
+    if (this.hasSpans) this.repair(page);
   }
 
-  private visitBelow(
-    top: TreeNode<T> | null,
-    base: number,
-    from: number,
-    to: number,
-    visitor: (node: TreeNode<T>, position: number) => void,
-  ): void {
-    for (let node = top, at = base; node !== null; node = node.right) {
-      at += node.offset;
-      if (this.hasSpans && at + node.reach < from) return;
-      if (node.left !== null && (this.hasSpans || at >= from)) this.visitBelow(node.left, at, from, to, visitor);
+  private visitPage(page: Page<T>, base: number, from: number, to: number, visitor: Visitor<T>): void {
+    const { keys, reaches, children } = page;
+    const first = this.hasSpans ? 0 : Math.max(countUpTo(keys, from - base - 1) - 1, 0);
+    for (let slot = first; slot < keys.length; slot++) {
+      const at = base + keys[slot];
       if (at > to) return;
-      if (at + node.span >= from) visitor(node, at);
+      if (this.hasSpans ? at + reaches[slot] < from : children === null && at < from) continue;
+      if (children === null) visitor(page.items[slot], at, this.hasSpans ? reaches[slot] : 0);
+      else this.visitPage(children[slot], at, from, to, visitor);
     }
   }
 
-  private rotateUp(node: TreeNode<T>): void {
-    const parent = node.parent!;
-    const isLeft = parent.left === node;
-    const inner = isLeft ? node.right : node.left;
-    const offset = node.offset;
-    this.replaceChild(parent.parent, parent, node);
-    if (isLeft) {
-      parent.left = inner;
-      node.right = parent;
-    } else {
-      parent.right = inner;
-      node.left = parent;
+  /** Brings the keys and reaches above LOWEST into line with a change in it. */
+  private repair(lowest: Page<T>): void {
+    for (let page = lowest; page.parent !== null; page = page.parent) {
+      const { keys, reaches } = page;
+      const first = keys[0];
+      if (first !== 0) {
+        for (let slot = 0; slot < keys.length; slot++) keys[slot] -= first;
+        page.parent.keys[page.slot] += first;
+      } else if (!this.hasSpans) return;
+      if (!this.hasSpans) continue;
+      let reach = 0;
+      for (let slot = 0; slot < keys.length; slot++) reach = Math.max(reach, keys[slot] + reaches[slot]);
+      page.parent.reaches[page.slot] = reach;
     }
-    parent.parent = node;
-    node.offset += parent.offset;
-    parent.offset = 0 - offset;
-    if (inner !== null) {
-      inner.parent = parent;
-      inner.offset += offset;
-    }
-    if (this.hasSpans) refreshReach(parent);
   }
 
-  private replaceChild(parent: TreeNode<T> | null, old: TreeNode<T>, child: TreeNode<T> | null): void {
-    if (child !== null) child.parent = parent;
-    if (parent === null) this.root = child;
-    else if (parent.left === old) parent.left = child;
-    else parent.right = child;
+  /** Moves the second half of PAGE to a new one, and returns their parent. */
+  private split(page: Page<T>): Page<T> {
+    const half = PAGE_SIZE / 2;
+    const { keys, reaches, items, children } = page;
+    const second = new Page(
+      keys.splice(half),
+      reaches.splice(half),
+      items.splice(half),
+      children?.splice(half) ?? null,
+    );
+    if (children !== null) adoptChildren(second, 0);
+    if (this.onPlaced !== null) for (const item of second.items) this.onPlaced(item, second);
+    const parent = page.parent ?? (this.root = new Page<T>([0], this.hasSpans ? [0] : [], [], [page]));
+    const slot = page.slot + 1;
+    insertAt(parent.keys, slot, parent.keys[page.slot]);
+    insertAt(parent.children!, slot, second);
+    if (this.hasSpans) insertAt(parent.reaches, slot, 0);
+    adoptChildren(parent, page.slot);
+    this.repair(page);
+    this.repair(second);
+    return parent;
   }
-
-  private refreshFrom(lowest: TreeNode<T> | null): void {
-    if (this.hasSpans) for (let node = lowest; node !== null; node = node.parent) refreshReach(node);
-  }
-}
-
-function refreshReach<T>(node: TreeNode<T>): void {
-  const { left, right } = node;
-  let reach = node.span;
-  if (left !== null) reach = Math.max(reach, left.offset + left.reach);
-  if (right !== null) reach = Math.max(reach, right.offset + right.reach);
-  node.reach = reach;
 }

@@ -17,7 +17,7 @@ export interface PropertyRuns {
   set(start: number, end: number, plist: List): void;
 }
 
-/** Each node starts a run, which lasts until the next. Text before the first has no properties. */
+/** Each entry of the tree starts a run, which lasts until the next. Text before the first has no properties. */
 export class BufferRuns implements PropertyRuns {
   runStart = 0;
   runEnd = 0;
@@ -31,10 +31,10 @@ export class BufferRuns implements PropertyRuns {
   at(position: number): List {
     if (position >= this.runStart && position < this.runEnd) return this.runPlist;
     const { tree } = this;
-    const node = tree.floor(position);
-    this.runStart = node === null ? 0 : tree.foundAt;
-    this.runEnd = tree.ceiling(position + 1) === null ? NO_END : tree.foundAt;
-    return (this.runPlist = node === null ? null : node.item);
+    const isInRun = tree.floor(position);
+    this.runStart = isInRun ? tree.foundAt : 0;
+    this.runEnd = tree.nextAt < 0 ? NO_END : tree.nextAt;
+    return (this.runPlist = isInRun ? tree.found : null);
   }
 
   set(start: number, end: number, plist: List): void {
@@ -44,11 +44,8 @@ export class BufferRuns implements PropertyRuns {
     const isJoinedToNext = plist === null && following === null;
     if (lastStart > start) this.removeBoundaries(start + 1, isJoinedToNext ? end : end - 1);
     if (lastStart < end && !isJoinedToNext) tree.add(end, following);
-    const first = tree.floor(start);
-    const own = tree.foundAt === start ? first : null;
-    if (plist === null && (tree.floor(start - 1)?.item ?? null) === null) {
-      if (own !== null) tree.remove(own);
-    } else if (own !== null) own.item = plist;
+    if (plist === null && !this.hasPropertiesAt(start - 1)) this.removeBoundaries(start, start);
+    else if (tree.floor(start) && tree.foundAt === start) tree.found = plist;
     else tree.add(start, plist);
     this.runEnd = 0;
   }
@@ -63,7 +60,7 @@ export class BufferRuns implements PropertyRuns {
     const following = this.at(end);
     if (this.runStart >= start) {
       this.removeBoundaries(start, end);
-      if (following !== null || (this.tree.floor(start)?.item ?? null) !== null) this.tree.add(end, following);
+      if (following !== null || this.hasPropertiesAt(start)) this.tree.add(end, following);
     }
     this.tree.shift(end, start - end);
     this.runEnd = 0;
@@ -79,9 +76,13 @@ export class BufferRuns implements PropertyRuns {
     return runs.length > 0 ? runs : null;
   }
 
+  private hasPropertiesAt(position: number): boolean {
+    return this.tree.floor(position) && this.tree.found !== null;
+  }
+
   private removeBoundaries(from: number, to: number): void {
     const { tree } = this;
-    for (let node; (node = tree.ceiling(from)) !== null && tree.foundAt <= to;) tree.remove(node);
+    while (tree.floor(to) && tree.foundAt >= from) tree.removeFound();
   }
 }
 
