@@ -16,7 +16,7 @@
 
 (eval-when-compile (require 'cl-lib))
 
-(cl-defstruct (completion-match (:constructor completion-match--make) (:copier nil))
+(cl-defstruct (completion-match (:type list) (:constructor completion-match--make) (:copier nil))
   "The CANDIDATES that fit PATTERN, and the input BEFORE and AFTER their field."
   pattern candidates before after)
 
@@ -49,7 +49,7 @@
 (defun completion-pcm--all-completions (prefix pattern table pred)
   "Return what fits PATTERN in the field after PREFIX, in TABLE with PRED."
   (let ((start (concat prefix (and (stringp (car pattern)) (car pattern)))))
-    (if (not (cl-find-if #'stringp (cdr pattern)))
+    (if (not (seq-find #'stringp (cdr pattern)))
         (all-completions start table pred)
       (let* ((regexp (completion-pcm--pattern->regex pattern))
              (case-fold-search completion-ignore-case)
@@ -57,7 +57,7 @@
                     (all-completions start table pred))))
         ;; A table that is a function is free to ignore the regexps.
         (if (functionp table)
-            (cl-remove-if-not (lambda (candidate) (string-match-p regexp candidate)) all)
+            (seq-filter (lambda (candidate) (string-match-p regexp candidate)) all)
           all)))))
 
 (defun completion-pattern--match (make-pattern string table pred point)
@@ -103,7 +103,7 @@ The text after the match comes last.  Return nil if REGEXP does not match."
 (defun completion-pcm--hilit-commonality (pattern completions)
   "Return COMPLETIONS with the parts that fit the strings of PATTERN highlighted."
   (let ((regexp (completion-pcm--pattern->regex pattern t))
-        (at-point (cl-position 'point (cl-remove-if #'stringp pattern)))
+        (at-point (seq-position (seq-remove #'stringp pattern) 'point))
         (fold completion-ignore-case))
     (completion--highlight-all
      completions
@@ -140,7 +140,7 @@ The text after the match comes last.  Return nil if REGEXP does not match."
   "Return, for each part of PATTERN and for the rest, what it matches in each of CANDIDATES."
   (let ((regexp (completion-pcm--pattern->regex pattern t))
         (case-fold-search completion-ignore-case))
-    (apply #'cl-mapcar #'list
+    (apply #'seq-mapn #'list
            (mapcar (lambda (candidate)
                      (let ((gaps (completion-pattern--gaps regexp candidate))
                            (from 0))
@@ -156,7 +156,7 @@ The text after the match comes last.  Return nil if REGEXP does not match."
   "Return the parts that replace WILDCARD, given the TEXTS that it matches."
   (let* ((start (completion-pattern--common-start texts))
          (rests (mapcar (lambda (text) (substring text (length start))) texts)))
-    (cond ((cl-every #'string-empty-p rests) (list start))
+    (cond ((seq-every-p #'string-empty-p rests) (list start))
           ((memq wildcard '(any any-delim)) (list start wildcard))
           (t (list (if (eq wildcard 'prefix) "" start)
                    wildcard
@@ -165,12 +165,13 @@ The text after the match comes last.  Return nil if REGEXP does not match."
 
 (defun completion-pattern--fill (pattern candidates)
   "Return PATTERN with everything added that CANDIDATES have in common."
-  (cl-mapcan (lambda (part texts)
-               (cond ((symbolp part) (completion-pattern--fill-wildcard part texts))
-                     ((member part texts) (list part))
-                     (t (list (car texts)))))
-             (append pattern '(any))
-             (completion-pattern--pieces pattern candidates)))
+  (let ((pieces (completion-pattern--pieces pattern candidates)))
+    (mapcan (lambda (part)
+              (let ((texts (pop pieces)))
+                (cond ((symbolp part) (completion-pattern--fill-wildcard part texts))
+                      ((member part texts) (list part))
+                      (t (list (car texts))))))
+            (append pattern '(any)))))
 
 (defun completion-pattern--text (pattern)
   "Return PATTERN as it would be typed."
@@ -180,7 +181,7 @@ The text after the match comes last.  Return nil if REGEXP does not match."
 (defun completion-pcm--filename-try-filter (all)
   "Return the file names ALL without those that completion ignores, unless that is all."
   (let ((ignored (concat "\\(?:\\`\\.\\.?/\\|" (regexp-opt completion-ignored-extensions) "\\)\\'")))
-    (or (cl-remove-if (lambda (name) (string-match-p ignored name)) all) all)))
+    (or (seq-remove (lambda (name) (string-match-p ignored name)) all) all)))
 
 (defun completion-pattern--merge (match)
   "Return what MATCH completes to, as `completion-try-completion' does."
@@ -354,7 +355,7 @@ TABLE and PRED say where its field starts."
 
 (defun completion--flex-adjust-metadata (metadata)
   "Return METADATA changed so that the best `flex' matches come first."
-  (if (not (cl-find-if #'stringp completion-flex--last-pattern))
+  (if (not (seq-find #'stringp completion-flex--last-pattern))
       metadata
     `(metadata ,@(mapcar (lambda (property)
                            (cons property
