@@ -30,6 +30,7 @@ import { deleteRange, insertChar } from '../editing/changes';
 import { setPoint } from '../editing/point';
 import { Insertion } from '../editing/splice';
 import type { LispBuffer } from '../model/buffer';
+import type { ChangeTracker } from '../model/contents';
 import {
   charProperty,
   Invisibility,
@@ -39,7 +40,14 @@ import {
   runsOf,
 } from '../model/property-lookup';
 import { currentBuffer } from '../model/registry';
-import { bufferDisplayTable, indentTabsMode, selectiveDisplay } from '../model/variables';
+import {
+  bufferDisplayTable,
+  bufferInvisibilitySpec,
+  ctlArrow,
+  indentTabsMode,
+  selectiveDisplay,
+  tabWidth,
+} from '../model/variables';
 import { NEWLINE } from '../storage/encoding';
 
 const TAB = 9;
@@ -152,9 +160,31 @@ function scanFromLineStart(buffer: LispBuffer, position: number): ColumnScan {
   return new ColumnScan(buffer, start);
 }
 
+/** In a line longer than this, a column is counted from a place remembered about this far back. */
+const LONG_LINE = 4096;
+
+let landmark: { buffer: LispBuffer; changes: ChangeTracker; settings: Value[]; position: number; column: number };
+
+/** Carries SCAN, at the start of a long line, to shortly before POSITION. */
+function skipAhead(scan: ColumnScan, buffer: LispBuffer, position: number): void {
+  const variables = [tabWidth, ctlArrow, bufferDisplayTable, standardDisplayTable, bufferInvisibilitySpec];
+  const settings = [scan.position, ...variables.map((variable) => valueIn(variable, buffer))];
+  const isSameLine = landmark?.buffer === buffer && settings.every((value, at) => value === landmark.settings[at]);
+  if (isSameLine && landmark.position <= Math.min(position, landmark.changes.start)) {
+    scan.position = landmark.position;
+    scan.column = landmark.column;
+  }
+  scan.run(position - LONG_LINE, Infinity);
+  landmark?.buffer.stopTracking(landmark.changes);
+  landmark = { buffer, changes: buffer.trackChanges(), settings, position: scan.position, column: scan.column };
+}
+
 /** The column of POSITION in the current buffer. */
 export function columnAt(position: number): number {
-  return scanFromLineStart(currentBuffer(), position).run(position, Infinity).column;
+  const buffer = currentBuffer();
+  const scan = scanFromLineStart(buffer, position);
+  if (position - scan.position > LONG_LINE) skipAhead(scan, buffer, position);
+  return scan.run(position, Infinity).column;
 }
 
 export const currentColumn = (): number => columnAt(currentBuffer().point);
@@ -192,7 +222,10 @@ export function moveToColumn(goal: number, force: Value = null): number {
   const buffer = currentBuffer();
   const scan = scanFromLineStart(buffer, buffer.point).run(buffer.pointMax, goal);
   // Stay with the base character's combining marks.
-  for (let char; goal > 0 && (char = buffer.charAfter(scan.position)) !== null && char > 0x7f && charWidth(char) === 0; ) {
+  for (
+    let char;
+    goal > 0 && (char = buffer.charAfter(scan.position)) !== null && char > 0x7f && charWidth(char) === 0;
+  ) {
     scan.position++;
   }
   setPoint(scan.position);
@@ -208,9 +241,19 @@ export function moveToColumn(goal: number, force: Value = null): number {
   return force === t && scan.column < goal ? indentTo(goal) : scan.column;
 }
 
-defun('current-column', [], 'Return the column of point, counting from 0 by the width of each character.', currentColumn);
+defun(
+  'current-column',
+  [],
+  'Return the column of point, counting from 0 by the width of each character.',
+  currentColumn,
+);
 
-defun('current-indentation', [], "Return the column of this line's first character that is not blank.", currentIndentation);
+defun(
+  'current-indentation',
+  [],
+  "Return the column of this line's first character that is not blank.",
+  currentIndentation,
+);
 
 defcommand(
   'indent-to',

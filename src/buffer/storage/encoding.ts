@@ -108,6 +108,11 @@ const sumOfBytes = (word: number): number => Math.imul(word, LOW_BITS) >>> 24;
 /** How many of the four bytes of WORD start a character. */
 export const charsInWord = (word: number): number => sumOfBytes((~(word >>> 7) | (word >>> 6)) & LOW_BITS);
 
+export function hasNewline(word: number): boolean {
+  const differing = word ^ 0x0a0a0a0a;
+  return (((differing - LOW_BITS) | 0) & ~differing & 0x80808080) !== 0;
+}
+
 export function newlinesInWord(word: number): number {
   const differing = word ^ 0x0a0a0a0a;
   return sumOfBytes(~((((differing & 0x7f7f7f7f) + 0x7f7f7f7f) | differing) >>> 7) & LOW_BITS);

@@ -1,9 +1,9 @@
 import { error } from '../../lisp';
-import { charsInWord, isContinuationByte, NEWLINE, newlinesInWord, SHORT_TEXT } from './encoding';
+import { charsInWord, hasNewline, isContinuationByte, NEWLINE, newlinesInWord, SHORT_TEXT } from './encoding';
 
 export const MAX_BUFFER_BYTES = 0x7fff0000;
 const SMALLEST_BLOCK = 2048;
-/** Up to this size a block doubles when it is full; after it, it grows by an eighth. */
+/** Up to this size a block doubles when it is full; after it, it grows by a quarter. */
 const LARGE_BLOCK = 1 << 20;
 const SPARE_BLOCK_LIMIT = 8;
 
@@ -158,10 +158,15 @@ export class GapBytes {
 
   /** The offset of the first newline from START up to END, or -1. */
   protected firstNewlineByte(start: number, end: number): number {
-    const { bytes, gapStart, gapSize } = this;
+    if (start < this.gapStart && end > this.gapStart) {
+      const beforeGap = this.firstNewlineByte(start, this.gapStart);
+      return beforeGap >= 0 ? beforeGap : this.firstNewlineByte(this.gapStart, end);
+    }
+    const { bytes, view } = this;
+    const skew = start < this.gapStart ? 0 : this.gapSize;
     let at = start;
-    for (const stop = Math.min(end, gapStart); at < stop; at++) if (bytes[at] === NEWLINE) return at;
-    for (; at < end; at++) if (bytes[at + gapSize] === NEWLINE) return at;
+    while (at + 4 <= end && !hasNewline(view.getInt32(at + skew, true))) at += 4;
+    for (; at < end; at++) if (bytes[at + skew] === NEWLINE) return at;
     return -1;
   }
 
@@ -177,7 +182,7 @@ export class GapBytes {
 
 function capacityFor(size: number): number {
   if (size <= SMALLEST_BLOCK) return SMALLEST_BLOCK;
-  return Math.min(size + Math.max(Math.min(size, LARGE_BLOCK), size >> 3), MAX_BUFFER_BYTES);
+  return Math.min(size + Math.max(Math.min(size, LARGE_BLOCK), size >> 2), MAX_BUFFER_BYTES);
 }
 
 /** In shared memory, V8 copies a byte at a time, seven times slower than the `memcpy` inside `fill`. */
