@@ -42,7 +42,7 @@ async function bundle(): Promise<void> {
     target: 'node20',
     format: 'cjs',
     // These load on first use, and blessed needs its own files beside it.
-    external: ['blessed', 'chokidar', 'iconv-lite'],
+    external: ['blessed', 'chokidar', 'iconv-lite', 'unicode'],
     logLevel: 'warning',
   };
   await Promise.all([

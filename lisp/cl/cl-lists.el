@@ -2,37 +2,26 @@
 
 ;;; Commentary:
 
-;; The keywords are those of cl-seq.el.
+;; The keywords are those of cl-seq.el.  Searching lists and the set operations are built in.
 
 ;;; Code:
 
 (require 'cl-seq)
 
-;;;###autoload
-(defun cl-member (item list &rest keys)
-  "Return the first tail of LIST whose car matches ITEM under KEYS."
-  (if (null keys)
-      (memql item list)
-    (let ((matches-p (cl--matcher item keys)))
-      (while (and list (not (funcall matches-p (car list)))) (pop list))
-      list)))
-
-(defun cl-lists--find-pair (item alist keys half)
-  "Return the first cons of ALIST whose HALF, `car' or `cdr', matches ITEM under KEYS."
-  (let ((matches-p (cl--matcher item keys)))
-    (while (and alist (not (and (consp (car alist)) (funcall matches-p (funcall half (car alist))))))
-      (pop alist))
-    (car alist)))
-
-;;;###autoload
-(defun cl-assoc (item alist &rest keys)
-  "Return the first element of ALIST whose car matches ITEM under KEYS."
-  (cl-lists--find-pair item alist keys #'car))
-
-;;;###autoload
-(defun cl-rassoc (item alist &rest keys)
-  "Return the first element of ALIST whose cdr matches ITEM under KEYS."
-  (cl-lists--find-pair item alist keys #'cdr))
+;;;###autoload (defalias 'cl-member #'member*)
+;;;###autoload (defalias 'cl-assoc #'assoc*)
+;;;###autoload (defalias 'cl-rassoc #'rassoc*)
+;;;###autoload (defalias 'cl-remove #'remove*)
+;;;###autoload (defalias 'cl-delete #'delete*)
+;;;###autoload (defalias 'cl-subsetp #'subsetp)
+;;;###autoload (defalias 'cl-union #'union)
+;;;###autoload (defalias 'cl-intersection #'intersection)
+;;;###autoload (defalias 'cl-set-difference #'set-difference)
+;;;###autoload (defalias 'cl-set-exclusive-or #'set-exclusive-or)
+;;;###autoload (defalias 'cl-nunion #'nunion)
+;;;###autoload (defalias 'cl-nintersection #'nintersection)
+;;;###autoload (defalias 'cl-nset-difference #'nset-difference)
+;;;###autoload (defalias 'cl-nset-exclusive-or #'nset-exclusive-or)
 
 ;;;###autoload (autoload 'cl-member-if "cl-lists") (autoload 'cl-member-if-not "cl-lists")
 (cl-seq--define-variants cl-member)

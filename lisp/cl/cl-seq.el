@@ -88,22 +88,6 @@ Give at most LIMIT of them, unless that is nil."
     (nconc (nreverse kept) tail)))
 
 ;;;###autoload
-(defun cl-remove (item sequence &rest keys)
-  "Return SEQUENCE without the elements that match ITEM under KEYS."
-  (let ((matches (cl-seq--matches item sequence keys (plist-get keys :count))))
-    (if matches (cl-seq--like sequence (cl-seq--without sequence matches)) sequence)))
-
-;;;###autoload
-(defun cl-delete (item sequence &rest keys)
-  "Like `cl-remove' with ITEM and KEYS, but modify SEQUENCE if it is a list."
-  (if (not (listp sequence))
-      (apply #'cl-remove item sequence keys)
-    (let* ((head (cons nil sequence)) (before head) (index 0))
-      (dolist (match (cl-seq--matches item sequence keys (plist-get keys :count)) (cdr head))
-        (setq before (nthcdr (- (car match) index) before) index (1+ (car match)))
-        (setcdr before (cddr before))))))
-
-;;;###autoload
 (defun cl-nsubstitute (new old sequence &rest keys)
   "Put NEW in place of the elements of SEQUENCE that match OLD under KEYS."
   (let ((tail sequence) (index 0))

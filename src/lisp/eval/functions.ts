@@ -180,3 +180,5 @@ defun(
     return closure;
   },
 );
+
+defun('identity', [any], 'Return ARGUMENT unchanged.', (argument) => argument);
