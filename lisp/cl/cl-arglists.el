@@ -45,12 +45,17 @@
     (let ((entry (assq variable (cdr cl-arglists--defaults))))
       (if entry (cadr entry) (car cl-arglists--defaults)))))
 
+(defun cl-arglists--bare-name (variable)
+  "Return the name of VARIABLE, without the underscore that marks it as unused."
+  (let ((name (symbol-name variable)))
+    (if (and (string-prefix-p "_" name) (length> name 1)) (substring name 1) name)))
+
 (defun cl-arglists--keyword (spec)
   "Return (KEYWORD TARGET) for the `&key' parameter SPEC."
   (let ((name (if (consp spec) (car spec) spec)))
     (if (consp name)
         name
-      (list (intern (concat ":" (string-remove-prefix "_" (symbol-name name)))) name))))
+      (list (intern (concat ":" (cl-arglists--bare-name name))) name))))
 
 ;;;###autoload
 (defun cl--check-keywords (arguments allowed)
@@ -125,7 +130,7 @@ NAME is for errors, and TAKEN is how many arguments came before those."
         ((or (not (symbolp lambda-list)) (macroexp-const-p lambda-list)
              (memq lambda-list '(quote function)) (memq lambda-list cl--lambda-list-keywords))
          lambda-list)
-        (t (make-symbol (upcase (string-remove-prefix "_" (symbol-name lambda-list)))))))
+        (t (make-symbol (upcase (cl-arglists--bare-name lambda-list))))))
 
 ;;;###autoload
 (defun cl--transform-lambda (form bind-block)
