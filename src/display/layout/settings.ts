@@ -1,5 +1,12 @@
 // Everything but the text itself that decides how a buffer is laid out in a window.
-import { bufferDisplayTable, bufferInvisibilitySpec, ctlArrow, type LispBuffer, selectiveDisplay, tabWidth } from '../../buffer';
+import {
+  bufferDisplayTable,
+  bufferInvisibilitySpec,
+  ctlArrow,
+  type LispBuffer,
+  selectiveDisplay,
+  tabWidth,
+} from '../../buffer';
 import type { Frame, Window } from '../../frames';
 import { type CharTable, isCharTable, isFixnum, type LispSymbol, sym, t, type Value, valueIn } from '../../lisp';
 import { FaceMerger } from '../faces/merging';
@@ -8,7 +15,14 @@ import * as variables from '../variables';
 import { lineNumberColumns } from './line-numbers';
 
 /** The extra slots of a display table. */
-export const enum TableSlot { Truncation, Wrap, Escape, Control, Ellipsis, VerticalBorder }
+export const enum TableSlot {
+  Truncation,
+  Wrap,
+  Escape,
+  Control,
+  Ellipsis,
+  VerticalBorder,
+}
 
 const MAX_TAB_WIDTH = 1000;
 const currentLine = sym('current-line');
@@ -25,18 +39,27 @@ export function integerIn(variable: LispSymbol, buffer: LispBuffer, fallback = 0
   return isFixnum(value) ? value : fallback;
 }
 
-function truncatesLines(window: Window, buffer: LispBuffer): boolean {
+/** Whether BUFFER's lines are truncated in WINDOW, if that were WIDTH columns wide in all. */
+export function truncatesLines(window: Window, buffer: LispBuffer, width = window.width): boolean {
   if (window.hscroll > 0 || valueIn(variables.truncateLines, buffer) !== null) return true;
-  if (window.isMinibuffer || window.width >= window.frame.rootWindow.width) return false;
+  if (window.isMinibuffer || width >= window.frame.rootWindow.width) return false;
   const limit = valueIn(variables.truncatePartialWidthWindows, buffer);
-  return isFixnum(limit) ? window.width < limit : limit !== null;
+  return isFixnum(limit) ? width < limit : limit !== null;
 }
 
 /** The variables that rows depend on, beyond those that `Settings` keeps in a field. */
 const OTHER_VARIABLES = [
-  bufferInvisibilitySpec, ctlArrow, variables.selectiveDisplayEllipses, variables.displayRawBytesAsHex,
-  variables.nobreakCharDisplay, variables.nobreakCharAsciiDisplay, variables.glyphlessCharDisplay,
-  variables.faceRemappingAlist, variables.wordWrapByCategory, variables.fontificationFunctions, sym('char-property-alias-alist'),
+  bufferInvisibilitySpec,
+  ctlArrow,
+  variables.selectiveDisplayEllipses,
+  variables.displayRawBytesAsHex,
+  variables.nobreakCharDisplay,
+  variables.nobreakCharAsciiDisplay,
+  variables.glyphlessCharDisplay,
+  variables.faceRemappingAlist,
+  variables.wordWrapByCategory,
+  variables.fontificationFunctions,
+  sym('char-property-alias-alist'),
 ];
 
 export class Settings {
@@ -82,7 +105,10 @@ export class Settings {
     const selective = this.value(selectiveDisplay);
     this.selective = isFixnum(selective) ? Math.max(selective, 0) : selective === null ? 0 : -1;
     const remapping = this.value(variables.faceRemappingAlist);
-    this.faces = remapping === null ? facesOf(window.frame) : new FaceMerger(window.frame, remapping, (name) => window.parameter(name));
+    this.faces =
+      remapping === null
+        ? facesOf(window.frame)
+        : new FaceMerger(window.frame, remapping, (name) => window.parameter(name));
   }
 
   value(variable: LispSymbol): Value {
@@ -114,8 +140,19 @@ export class Settings {
   /** Values that are all the same, by identity, for settings that lay the same text out alike. */
   fingerprint(): unknown[] {
     return [
-      this.buffer, this.width, this.gutter, this.hscroll, this.truncates, this.wordWrap, this.linePrefix, this.wrapPrefix,
-      this.tabWidth, this.displayTable, this.selective, faceChangeCount, this.value(variables.autoHscrollMode) === t,
+      this.buffer,
+      this.width,
+      this.gutter,
+      this.hscroll,
+      this.truncates,
+      this.wordWrap,
+      this.linePrefix,
+      this.wrapPrefix,
+      this.tabWidth,
+      this.displayTable,
+      this.selective,
+      faceChangeCount,
+      this.value(variables.autoHscrollMode) === t,
       ...OTHER_VARIABLES.map((variable) => this.value(variable)),
     ];
   }

@@ -2,12 +2,32 @@
 import { currentBuffer, liveBuffer, type LispBuffer } from '../../buffer';
 import { liveWindowOrSelected, optionalWindow, selectedWindow, type Window } from '../../frames';
 import {
-  any, outOfRange, bool, car, cdr, cons, consCell, defaulted, defun, fixnum, flag, float, isCons, isFixnum, list, optional, position, string, sym, t, type Value,
+  any,
+  outOfRange,
+  bool,
+  car,
+  cdr,
+  cons,
+  consCell,
+  defaulted,
+  defun,
+  fixnum,
+  flag,
+  float,
+  isCons,
+  isFixnum,
+  list,
+  optional,
+  position,
+  string,
+  sym,
+  t,
+  type Value,
 } from '../../lisp';
 import { SPACE } from '../layout/glyph';
 import { NEWLINE, TAB } from '../layout/characters';
 import { RowIterator } from '../layout/row-iterator';
-import { Settings } from '../layout/settings';
+import { Settings, truncatesLines } from '../layout/settings';
 
 const UNLIMITED = 1 << 30;
 
@@ -28,7 +48,14 @@ function measuredRange(buffer: LispBuffer, from: Value, to: Value): [number, num
   return [start, end];
 }
 
-function textSize(window: Window, buffer: LispBuffer, from: Value, to: Value, xLimit: Value, yLimit: Value): [number, number] {
+function textSize(
+  window: Window,
+  buffer: LispBuffer,
+  from: Value,
+  to: Value,
+  xLimit: Value,
+  yLimit: Value,
+): [number, number] {
   const settings = new Settings(window, buffer);
   const [start, end] = measuredRange(buffer, from, to);
   const widest = xLimit === t ? UNLIMITED : isFixnum(xLimit) ? xLimit : settings.width;
@@ -51,8 +78,15 @@ defun(
   "The size (COLUMNS . ROWS) of the text from FROM to TO in WINDOW.\nA bound of t leaves out blank lines at that end.  X-LIMIT and Y-LIMIT cap the result; X-LIMIT\nis by default the window's width.  MODE-LINES, t or the name of one of the window's lines, adds\nthe height of those.  IGNORE-LINE-AT-END leaves out the row that TO is in.",
   (window, from, to, xLimit, yLimit, modeLines, ignoreLineAtEnd) => {
     const [width, height] = textSize(window, window.buffer!, from, to, xLimit, yLimit);
-    const lines = { 'mode-line': window.modeLineHeight, 'header-line': window.headerLineHeight, 'tab-line': window.tabLineHeight };
-    const extra = Object.entries(lines).reduce((sum, [name, rows]) => sum + (modeLines === t || modeLines === sym(name) ? rows : 0), 0);
+    const lines = {
+      'mode-line': window.modeLineHeight,
+      'header-line': window.headerLineHeight,
+      'tab-line': window.tabLineHeight,
+    };
+    const extra = Object.entries(lines).reduce(
+      (sum, [name, rows]) => sum + (modeLines === t || modeLines === sym(name) ? rows : 0),
+      0,
+    );
     return cons(width, Math.max(height - Number(ignoreLineAtEnd), 0) + extra);
   },
 );
@@ -61,7 +95,8 @@ defun(
   'buffer-text-pixel-size',
   [optional(liveBuffer), optionalWindow, optional(any), optional(any)],
   "The size (COLUMNS . ROWS) that the text of BUFFER-OR-NAME would have in WINDOW.\nX-LIMIT and Y-LIMIT are as for `window-text-pixel-size'.",
-  (bufferOrName, window, xLimit, yLimit) => cons(...textSize(window, bufferOrName ?? currentBuffer(), null, null, xLimit, yLimit)),
+  (bufferOrName, window, xLimit, yLimit) =>
+    cons(...textSize(window, bufferOrName ?? currentBuffer(), null, null, xLimit, yLimit)),
 );
 
 defun(
@@ -106,27 +141,51 @@ defun(
 
 defun(
   'compute-motion',
-  [position, consCell, position, optional(consCell), optional(fixnum), optional(consCell), defaulted(liveWindowOrSelected)],
+  [
+    position,
+    consCell,
+    position,
+    optional(consCell),
+    optional(fixnum),
+    optional(consCell),
+    defaulted(liveWindowOrSelected),
+  ],
   'Scan the current buffer from FROM, taken to be at the place FROMPOS, until TO or the place TOPOS.\nA place is (COLUMN . ROW).  Rows have WIDTH columns, by default those of WINDOW.  OFFSETS is nil\nor (HSCROLL . TAB-OFFSET).  Return (POSITION COLUMN ROW PREVIOUS-COLUMN CONTINUED) for the end.',
   (from, frompos, to, topos, width, offsets, window) => {
     const buffer = currentBuffer();
-    for (const bound of [from, to]) if (bound !== buffer.clip(bound)) outOfRange(bound, buffer.pointMin, buffer.pointMax);
+    for (const bound of [from, to])
+      if (bound !== buffer.clip(bound)) outOfRange(bound, buffer.pointMin, buffer.pointMax);
     const settings = new Settings(window, buffer);
     const hscroll = fixnum(car(offsets) ?? 0);
-    Object.assign(settings, { gutter: 0, hscroll, wordWrap: false }, width !== null && { width: width + 1 }, hscroll > 0 && { truncates: true });
-    const [goalColumn, goalRow] = topos ? [fixnum(topos.car), fixnum(topos.cdr)] : [settings.rowWidth, window.bodyHeight];
+    Object.assign(settings, {
+      gutter: 0,
+      hscroll,
+      wordWrap: false,
+      width: width === null ? settings.width : width + 1,
+    });
+    settings.truncates = hscroll > 0 || truncatesLines(window, buffer, settings.width + window.borderWidth);
+    const [goalColumn, goalRow] = topos
+      ? [fixnum(topos.car), fixnum(topos.cdr)]
+      : [settings.rowWidth, window.bodyHeight];
     const iterator = new RowIterator(settings, from);
     iterator.column = fixnum(cdr(offsets) ?? 0);
     iterator.indent = fixnum(frompos.car) + hscroll;
     for (let y = fixnum(frompos.cdr), previous = 0; ; y++) {
       const row = iterator.next();
       const atEnd = row.cursorGlyph(to);
-      const atGoal = y < goalRow ? null : (row.glyphs.find(({ x }) => y > goalRow || x - hscroll >= goalColumn) ?? row.terminator);
+      const atGoal =
+        y < goalRow ? null : (row.glyphs.find(({ x }) => y > goalRow || x - hscroll >= goalColumn) ?? row.terminator);
       const stop = atEnd && (!atGoal || atEnd.x <= atGoal.x) ? atEnd : atGoal;
       if (stop) {
         const before = row.glyphs.findLast(({ x, follows }) => x < stop.x && !follows);
         const isContinued = row.continuesLine && !before && stop.position > from;
-        return list(stop === atEnd ? to : stop.position, stop.x - hscroll, y, before ? before.x - hscroll : previous, bool(isContinued));
+        return list(
+          stop === atEnd ? to : stop.position,
+          stop.x - hscroll,
+          y,
+          before ? before.x - hscroll : previous,
+          bool(isContinued),
+        );
       }
       previous = row.width - hscroll;
     }
