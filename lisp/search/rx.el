@@ -142,7 +142,7 @@ PREDICATE), where FUNCTION gets the whole form and returns a regexp.")
 
 (defun rx--shy (fragment)
   "Return the parts of FRAGMENT inside a shy group."
-  `("\\(?:" ,@(cdr fragment) "\\)"))
+  (append '("\\(?:") (cdr fragment) (list "\\)")))
 
 (defun rx--atomic (fragment)
   "Return parts for FRAGMENT to which a postfix operator can apply."
@@ -208,7 +208,8 @@ With NEGATED, it matches the other characters."
         ((null (cddr form)) (rx--fragment (cadr form)))
         ((catch 'rx--other (list 'atom (regexp-opt (rx--strings form)))))
         ((rx--computed-set form nil))
-        (t (cons 'loose (cdr (mapcan (lambda (option) (cons "\\|" (cdr (rx--fragment option))))
+        (t (cons 'loose (cdr (mapcan (lambda (option)
+                                       (append '("\\|") (cdr (rx--fragment option)) nil))
                                      (cdr form)))))))
 
 (defun rx--coded (form prefix codes)

@@ -14,14 +14,11 @@
 
 (defun page--backward ()
   "Move to the start of this page, or of the previous one if already there."
-  (let ((origin (point))
-        (found nil))
-    (while (and (setq found (re-search-backward page-delimiter nil 'move))
-                (= (match-end 0) origin)
-                (not (bobp)))
-      (when (= (point) origin)
-        (forward-char -1)))
-    (when (and found (< (match-end 0) origin))
+  (when (looking-back page-delimiter (pos-bol 0))
+    (goto-char (match-beginning 0)))
+  (unless (bobp)
+    (forward-char -1)
+    (when (re-search-backward page-delimiter nil 'move)
       (goto-char (match-end 0)))))
 
 (defun forward-page (&optional count)
@@ -31,8 +28,8 @@
   (dotimes (_ (abs count))
     (if (< count 0)
         (page--backward)
-      (when (and (looking-at page-delimiter) (= (match-end 0) (point)) (not (eobp)))
-        (forward-char 1))
+      (when (looking-at page-delimiter)
+        (goto-char (max (match-end 0) (1+ (point)))))
       (re-search-forward page-delimiter nil 'move))))
 
 (defun backward-page (&optional count)
@@ -45,8 +42,8 @@
   (save-excursion
     (unless (= offset 0)
       (forward-page (if (or (> offset 0) (looking-back page-delimiter (pos-bol))) offset (1- offset))))
-    (cons (save-excursion (if (re-search-backward page-delimiter nil t) (match-end 0) (point-min)))
-          (progn (forward-page) (point)))))
+    (forward-page)
+    (cons (save-excursion (forward-page -1) (point)) (point))))
 
 (defun mark-page (&optional arg)
   "Put point at the start of this page and the mark at its end.
@@ -63,7 +60,7 @@ With ARG, use the page that many after this one."
   (save-excursion
     (pcase-let ((`(,start . ,end) (page--bounds (if arg (prefix-numeric-value arg) 0))))
       (goto-char end)
-      (when (looking-back page-delimiter start)
+      (when (and (looking-back page-delimiter start) (> (match-beginning 0) start))
         (setq end (match-beginning 0)))
       (goto-char start)
       ;; The rest of the delimiter's line is no part of the page if it is empty.

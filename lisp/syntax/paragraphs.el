@@ -125,31 +125,29 @@ Programs should call the function `sentence-end'."
   "Return non-nil if point starts a line, and the line above it is empty."
   (and (eq (char-before) ?\n) (memq (char-before (1- (point))) '(?\n nil))))
 
+(defun paragraphs--back-to-first-line ()
+  "Move from the start of a line of text to the first line of its paragraph.
+Return nil if that is so only because the buffer starts there."
+  (while (not (or (bobp) (paragraphs--break-p)))
+    (forward-line -1))
+  (cond ((paragraphs--separator-p) (forward-line 1))
+        ((paragraphs--prefix))
+        (t (paragraphs--break-p))))
+
 (defun paragraphs--backward ()
-  "Move to the start of this paragraph or the previous.  Return nil if there is none."
+  "Move to the start of this paragraph or the previous.  Return nil if there is none.
+An empty line before a paragraph is taken along with it."
   (if (and (paragraphs--below-empty-line-p) (not (paragraphs--separator-p))
-           (paragraphs--empty-separates-p))
-      (progn (forward-char -1) t)
+           (save-excursion (forward-char -1) (paragraphs--separator-p)))
+      (goto-char (1- (point)))
     (forward-char -1)
     (forward-line 0)
     (while (and (not (bobp)) (paragraphs--separator-p))
       (forward-line -1))
-    (unless (paragraphs--separator-p)
-      (while (not (or (bobp) (paragraphs--break-p)))
-        (forward-line -1))
-      (unless (paragraphs--prefix)
-        (when (paragraphs--separator-p)
-          (forward-line 1))
-        ;; An empty line before a paragraph is taken along with it.
-        (when (and (paragraphs--below-empty-line-p) (> (1- (point)) (point-min)))
-          (forward-char -1))
-        (when (and (= (1- (point)) (point-min)) (eq (char-before) ?\n))
-          (forward-char -1)))
+    (when (and (not (paragraphs--separator-p)) (paragraphs--back-to-first-line))
+      (when (paragraphs--below-empty-line-p)
+        (forward-char -1))
       t)))
-
-(defun paragraphs--empty-separates-p ()
-  "Return non-nil if the empty line above point separates paragraphs."
-  (save-excursion (forward-char -1) (paragraphs--separator-p)))
 
 (defun forward-paragraph (&optional arg)
   "Move forward to the end of a paragraph, ARG times; backward if ARG is negative.
@@ -217,7 +215,7 @@ moves the mark on by that many instead."
     (forward-paragraph 1)
     (when (eq (char-before) ?\n)
       (forward-char -1))
-    (when (and (<= (point) origin) (not (eobp)))
+    (when (<= (point) origin)
       (forward-char 1)
       (unless (eobp)
         (end-of-paragraph-text)))))

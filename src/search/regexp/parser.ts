@@ -268,7 +268,7 @@ class Parser {
         continue;
       }
       const from = this.take();
-      const isRange = this.sees('-') && this.at + 1 < this.chars.length && !this.sees('-]');
+      const isRange = this.sees('-') && !this.sees('-]');
       if (isRange) this.at++;
       set.ranges.push([from, isRange ? this.take() : from]);
     }
