@@ -103,7 +103,9 @@
 NEGATED says that a caret will come before them."
   (let* ((leading (assq ?\] (car set)))
          (closer (rx--detach-char ?\] (remq leading (car set))))
-         (dash (rx--detach-char ?- (cdr closer)))
+         (dash (if (assq ?- (cdr closer))
+                   (rx--detach-char ?- (cdr closer))
+                 (cons nil (cdr closer))))
          (items (append (cond (leading (list (rx--span-text leading)))
                               ((car closer) (list "]")))
                         (mapcar #'rx--span-text (cdr dash))

@@ -131,8 +131,7 @@ Return nil if that is so only because the buffer starts there."
   (while (not (or (bobp) (paragraphs--break-p)))
     (forward-line -1))
   (cond ((paragraphs--separator-p) (forward-line 1))
-        ((paragraphs--prefix))
-        (t (paragraphs--break-p))))
+        (t (not (bobp)))))
 
 (defun paragraphs--backward ()
   "Move to the start of this paragraph or the previous.  Return nil if there is none.
