@@ -13,15 +13,16 @@
 
 (defun matching-lines--call-in-range (regexp start end interactive function)
   "Call FUNCTION at the start of the text to work on, with a marker at its end.
-That is from START to END, or the region if INTERACTIVE.  REGEXP decides about case."
+That is from START to END, or the region if INTERACTIVE; point is left at its start.
+REGEXP decides about case."
   (when (and (not start) interactive (use-region-p))
     (setq start (region-beginning) end (region-end)))
   (setq start (or start (point)) end (or end (point-max)))
   (let ((case-fold-search (and case-fold-search
                                (or (not search-upper-case) (isearch-no-upper-case-p regexp t))))
         (limit (copy-marker (max start end))))
+    (goto-char (min start end))
     (save-excursion
-      (goto-char (min start end))
       (prog1 (funcall function limit)
         (set-marker limit nil)))))
 
@@ -103,14 +104,15 @@ Work on the whole lines from RSTART to REND; with INTERACTIVE, in the active reg
 Count from RSTART to REND; with INTERACTIVE, in the active region, and report."
   (interactive (matching-lines--read-arguments "How many matches for regexp"))
   (let ((count 0))
-    (matching-lines--call-in-range
-     regexp rstart rend interactive
-     (lambda (marker)
-       (let ((limit (marker-position marker)))
-         (while (and (< (point) limit) (re-search-forward regexp limit t))
-           (when (and (= (match-beginning 0) (match-end 0)) (not (eobp)))
-             (forward-char 1))
-           (setq count (1+ count))))))
+    (save-excursion
+      (matching-lines--call-in-range
+       regexp rstart rend interactive
+       (lambda (marker)
+         (let ((limit (marker-position marker)))
+           (while (and (< (point) limit) (re-search-forward regexp limit t))
+             (when (and (= (match-beginning 0) (match-end 0)) (not (eobp)))
+               (forward-char 1))
+             (setq count (1+ count)))))))
     (when interactive
       (message "%d occurrence%s" count (if (= count 1) "" "s")))
     count))

@@ -150,7 +150,7 @@ PREDICATE), where FUNCTION gets the whole form and returns a regexp.")
 
 (defun rx--sequence (forms)
   "Return the fragment that matches FORMS one after another."
-  (let ((fragments (mapcar #'rx--fragment forms)))
+  (let ((fragments (delete '(run) (mapcar #'rx--fragment forms))))
     (if (null (cdr fragments))
         (or (car fragments) (list 'run))
       (let* ((opening (car fragments))
@@ -238,9 +238,12 @@ With NEGATED, it matches the other characters."
              (t (error "Illegal argument to rx `not': %S" form))))))
 
 (defun rx--repetition (operator forms)
-  "Return the fragment for FORMS followed by the postfix OPERATOR."
+  "Return the fragment for FORMS followed by the postfix OPERATOR.
+Another operator can follow a count, but would merge with * + or ?."
   (let ((body (rx--sequence forms)))
-    (if (cdr body) `(run ,@(rx--atomic body) ,operator) body)))
+    (if (cdr body)
+        `(,(if (string-prefix-p "\\" operator) 'atom 'run) ,@(rx--atomic body) ,operator)
+      body)))
 
 (defun rx--counted (form least most forms)
   "Return the fragment of FORM, which repeats FORMS from LEAST to MOST times.

@@ -126,12 +126,11 @@ Programs should call the function `sentence-end'."
   (and (eq (char-before) ?\n) (memq (char-before (1- (point))) '(?\n nil))))
 
 (defun paragraphs--back-to-first-line ()
-  "Move from the start of a line of text to the first line of its paragraph.
-Return nil if that is so only because the buffer starts there."
+  "Move from the start of a line of text to the first line of its paragraph."
   (while (not (or (bobp) (paragraphs--break-p)))
     (forward-line -1))
-  (cond ((paragraphs--separator-p) (forward-line 1))
-        (t (not (bobp)))))
+  (when (paragraphs--separator-p)
+    (forward-line 1)))
 
 (defun paragraphs--backward ()
   "Move to the start of this paragraph or the previous.  Return nil if there is none.
@@ -143,7 +142,8 @@ An empty line before a paragraph is taken along with it."
     (forward-line 0)
     (while (and (not (bobp)) (paragraphs--separator-p))
       (forward-line -1))
-    (when (and (not (paragraphs--separator-p)) (paragraphs--back-to-first-line))
+    (unless (bobp)
+      (paragraphs--back-to-first-line)
       (when (paragraphs--below-empty-line-p)
         (forward-char -1))
       t)))

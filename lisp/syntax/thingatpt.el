@@ -195,9 +195,9 @@ The match must lie within DISTANCE characters of point, if that is given."
   (and start (ignore-error scan-error (cons start (scan-sexps start 1)))))
 
 (defun thing-at-point-bounds-of-list-at-point ()
-  "Return the bounds of the list around point, or at top level, of the expression there."
-  (or (thing-at-point--sexp-bounds (nth 1 (syntax-ppss)))
-      (bounds-of-thing-at-point 'sexp)))
+  "Return the bounds of the list around point, or at top level, of one that starts there."
+  (thing-at-point--sexp-bounds
+   (or (nth 1 (syntax-ppss)) (and (looking-at-p "\\s(") (point)))))
 
 (defun thing-at-point-bounds-of-string-at-point ()
   "Return the bounds of the string that point is in or at the start of."
