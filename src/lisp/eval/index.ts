@@ -1,4 +1,5 @@
 // The evaluator, and the primitives for symbols, variables and functions.
+import './documentation';
 import './special-forms';
 import './variables';
 
@@ -11,3 +12,4 @@ export { closureDoc, closureEnvironment, closureSlots, codeOf, isCompiled } from
 export { expand, expandAll, notingMacroUses } from './macroexpand';
 export { obarrayOf } from './symbols';
 export { type LambdaParts, splitLambda } from './syntax';
+export { TOP_LEVEL_CONDITIONS } from './debugger';
