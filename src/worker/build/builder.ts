@@ -3,6 +3,16 @@
 import { existsSync, mkdirSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import {
+  any,
+  apply,
+  cons,
+  evalForm,
+  macroMarker,
+  PrimitiveFunction,
+  Reader,
+  rest,
+  TextSource,
+  withBinding,
   carSafe,
   cdrSafe,
   conditionCase,
@@ -61,11 +71,25 @@ export class Builder implements LibraryStore {
     private readonly compilerVersion: string,
   ) {
     this.catalogue = survey.catalogue;
+    this.declarePreloadedMacros();
     mkdirSync(cacheDirectory, { recursive: true });
     for (const name of survey.sources.keys()) {
       const file = join(cacheDirectory, `${name}.json`);
       const cached = existsSync(file) ? (JSON.parse(readFileSync(file, 'utf8')) as BuiltLibrary) : undefined;
       if (cached && this.isCurrent(name, cached)) this.built.set(name, cached);
+    }
+  }
+
+  /** Lets a preloaded library use the macros of a later one, by evaluating each definition when first needed. */
+  private declarePreloadedMacros(): void {
+    for (const [name, { library, offset }] of this.survey.macros) {
+      if (!this.catalogue.preload.includes(library.name)) continue;
+      const defineAndExpand = (args: unknown): Value => {
+        withBinding(currentLoadList, null, () => evalForm(new Reader(new TextSource(library.text, offset)).read()));
+        return apply(cdrSafe(sym(name).definition), args as Value[]);
+      };
+      sym(name).definition ??= cons(macroMarker, new PrimitiveFunction(name, [rest(any)], '', defineAndExpand));
+      this.libraryOfFunction.set(name, library.name);
     }
   }
 

@@ -20,7 +20,8 @@ export interface Survey {
   readonly sources: ReadonlyMap<string, LibrarySource>;
   /** Every variable that some library defines, so that `let` compiles the same in whatever order they load. */
   readonly variables: ReadonlySet<string>;
-  readonly macros: ReadonlySet<string>;
+  /** Where each macro is defined. */
+  readonly macros: ReadonlyMap<string, { library: LibrarySource; offset: number }>;
 }
 
 const VARIABLE_DEFINITION = /^\((?:defvar|defvar-local|defvar-keymap|defcustom|defconst|define-minor-mode)\s+([^\s()]+)\s+[^\s)]/gm;
@@ -47,13 +48,17 @@ export function surveyLibraries(): Survey {
   const folderNames = [...sources.values()].map(({ file }) => dirname(file).slice('lisp/'.length));
   const folders = [...new Set(folderNames)];
   const folderOf = Object.fromEntries([...sources.keys()].map((name, at) => [name, folders.indexOf(folderNames[at])]));
-  const namesMatching = (pattern: RegExp): Set<string> =>
-    new Set([...sources.values()].flatMap(({ text }) => Array.from(text.matchAll(pattern), (match) => match[1])));
+  const definitions = (pattern: RegExp): Survey['macros'] =>
+    new Map(
+      [...sources.values()].flatMap((library) =>
+        Array.from(library.text.matchAll(pattern), (match) => [match[1], { library, offset: match.index }] as const),
+      ),
+    );
   return {
     catalogue: { folders, folderOf, preload, autoloads },
     sources,
-    variables: namesMatching(VARIABLE_DEFINITION),
-    macros: namesMatching(MACRO_DEFINITION),
+    variables: new Set(definitions(VARIABLE_DEFINITION).keys()),
+    macros: definitions(MACRO_DEFINITION),
   };
 }
 
