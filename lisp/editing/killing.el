@@ -76,7 +76,12 @@ With DELETE, also delete it.  See `filter-buffer-substring-function'."
 
 (defun buffer-substring--filter (beg end &optional delete)
   "Return the text from BEG to END as it is, deleting it if DELETE."
-  (if delete (delete-and-extract-region beg end) (buffer-substring beg end)))
+  (if (not delete)
+      (buffer-substring beg end)
+    ;; Undoing the deletion puts point where it is now.
+    (save-excursion
+      (goto-char beg)
+      (delete-and-extract-region beg end))))
 
 ;;;; The ring
 

@@ -101,8 +101,11 @@ Return nil if the edge of the buffer comes first."
 (defun forward-visible-line (arg)
   "Move to the start of the line ARG lines down, counting only visible newlines.
 Stop at the edge of the buffer."
-  (motion--cross-visible-newlines arg)
-  nil)
+  (let ((origin (point)))
+    (motion--cross-visible-newlines arg)
+    (when (zerop arg)
+      (constrain-to-field nil origin nil t))
+    nil))
 
 (defun move-beginning-of-line (arg)
   "Move to the visible start of this line, or of the one ARG - 1 lines down.
@@ -112,12 +115,9 @@ Point stays in its field, so it stops after a prompt."
         (count (1- (or arg 1))))
     (unless (motion--cross-visible-newlines count)
       (motion--visible-line-start))
-    (let* ((start (point))
-           (visible (progn (while (and (< (point) origin) (invisible-p (point)))
-                             (goto-char (next-char-property-change (point) origin)))
-                           (point)))
-           (stop (constrain-to-field visible origin (/= count 0) t)))
-      (goto-char (if (= stop visible) (constrain-to-field start origin (/= count 0) t) stop)))))
+    (while (and (not (eolp)) (invisible-p (point)))
+      (goto-char (next-char-property-change (point) (pos-eol))))
+    (constrain-to-field nil origin (/= count 0) t)))
 
 (defun move-end-of-line (arg)
   "Move to the visible end of this line, or of the one ARG - 1 lines down."

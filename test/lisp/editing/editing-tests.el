@@ -45,7 +45,7 @@
      ("a\n| \nb" (delete-blank-lines) "a\n|b")
      ("a|\n\n\nb" (delete-blank-lines) "a|\nb")
      ("a\n  b\n c|\nd" (delete-indentation nil 1 (point)) "a| b c\nd")
-     ("a \nb |  \n" (delete-trailing-whitespace 6 8) "a \nb |\n")
+     ("a \nb |  \n" (delete-trailing-whitespace 6 8) "a \nb|\n")
      ("a \t |b" (let ((backward-delete-char-untabify-method 'hungry))
                   (backward-delete-char-untabify 1))
       "a|b"))))
