@@ -1,9 +1,19 @@
 // Reads a buffer as glyphs, heeding its text properties, overlays and selective display.
 import {
-  charProperty, compareOverlays, Invisibility, invisibilityAt, invisibilityOf, type LispBuffer, lookUpProperty,
-  nextCharPropertyChange, nextPropertyChange, nextSinglePropertyChange, type Overlay, previousCharPropertyChange,
+  charProperty,
+  compareOverlays,
+  Invisibility,
+  invisibilityAt,
+  invisibilityOf,
+  type LispBuffer,
+  lookUpProperty,
+  nextCharPropertyChange,
+  nextPropertyChange,
+  nextSinglePropertyChange,
+  type Overlay,
+  previousCharPropertyChange,
 } from '../../buffer';
-import { byteToChar, isString, type List, pollQuit, charWidth, type Value } from '../../lisp';
+import { byteToChar, type List, pollQuit, charWidth, type Value } from '../../lisp';
 import type { RealizedFace } from '../faces/merging';
 import { selectiveDisplayEllipses } from '../variables';
 import { GlyphWriter, isPlainAscii, NEWLINE, TAB } from './characters';
@@ -12,7 +22,15 @@ import { fontifyAt } from './fontification';
 import { Glyph, GlyphKind, Origin, SPACE, Span } from './glyph';
 import { overlayStringsAt } from './overlay-strings';
 import type { Settings } from './settings';
-import { addContent, addString, compositionProperty, displayProperty, faceProperty, invisibleProperty, padToMinimum } from './strings';
+import {
+  addContent,
+  addString,
+  compositionProperty,
+  displayProperty,
+  faceProperty,
+  invisibleProperty,
+  padToMinimum,
+} from './strings';
 
 const CARRIAGE_RETURN = 13;
 /** The most characters read in one go. */
@@ -43,7 +61,9 @@ export function joinedLineStart(settings: Settings, start: number): number {
   const isReplaced = display !== null && replacementOf(settings, display, buffer, start - 1) !== null;
   if (!isReplaced && invisibilityAt(buffer, start - 1, window) === Invisibility.Visible) return start;
   const property = isReplaced ? displayProperty : invisibleProperty;
-  return buffer.lineStart(Math.min(previousCharPropertyChange(buffer, start, property, buffer.pointMin, window), start - 1));
+  return buffer.lineStart(
+    Math.min(previousCharPropertyChange(buffer, start, property, buffer.pointMin, window), start - 1),
+  );
 }
 
 export class BufferReader extends GlyphWriter {
@@ -86,9 +106,8 @@ export class BufferReader extends GlyphWriter {
     const first = this.glyphs.length;
     if (replacement) {
       this.next = this.extentOf(displayProperty, position);
-      // A string that an overlay displays takes the text's face, not those of the overlays.
-      const isFromOverlay = this.overlays.some((overlay) => overlay.get(displayProperty) !== null);
-      const span = this.spanAt(replacement.origin, position, this.next, isFromOverlay && isString(replacement.content) ? NO_OVERLAYS : this.overlays);
+
+      const span = this.spanAt(replacement.origin, position, this.next, this.overlays);
       addContent(this, replacement.content, span, charWidth(buffer.charAt(position)), false);
     } else if (!this.addComposition(position)) this.addText(position);
     if (display !== null && this.next === this.extentOf(displayProperty, position)) padToMinimum(this, first, display);
@@ -100,7 +119,9 @@ export class BufferReader extends GlyphWriter {
     this.plist = position < buffer.end ? buffer.propertiesAt(position) : null;
     this.overlays = NO_OVERLAYS;
     if (!buffer.overlays?.size) return NO_OVERLAYS;
-    const touching = buffer.overlays.touching(position, position).filter((overlay) => overlay.appliesIn(this.settings.window));
+    const touching = buffer.overlays
+      .touching(position, position)
+      .filter((overlay) => overlay.appliesIn(this.settings.window));
     if (touching.length > 0) this.overlays = touching.filter((overlay) => overlay.end > position).sort(compareOverlays);
     return touching;
   }
@@ -151,7 +172,12 @@ export class BufferReader extends GlyphWriter {
     if (!hasEllipsis) return;
     // The dots have a face only if it is that of both the text before them and the text they hide.
     const hidden = this.spanAt(Origin.Replacement, start, end, this.overlays);
-    this.begin(hidden.face === this.lastFace ? hidden : new Span(Origin.Replacement, start, end, settings.faces.plain, NO_REFERENCES), start);
+    this.begin(
+      hidden.face === this.lastFace
+        ? hidden
+        : new Span(Origin.Replacement, start, end, settings.faces.plain, NO_REFERENCES),
+      start,
+    );
     this.addEllipsis();
   }
 
@@ -178,7 +204,7 @@ export class BufferReader extends GlyphWriter {
     const { text, multibyte } = buffer;
     this.lastFace = face;
     let at = start;
-    for (let char = text.charAt(at); at < end; ) {
+    for (let char = text.charAt(at); at < end;) {
       const following = at + 1 < textEnd ? text.charAt(at + 1) : 0;
       if (isPlainAscii(char) && following < 0x80 && displayTable === null) {
         glyphs.push(new Glyph(GlyphKind.Character, char, 1, at++, 0, span, face));
@@ -199,7 +225,8 @@ export class BufferReader extends GlyphWriter {
     const { buffer, settings } = this;
     let end = start;
     if (char === CARRIAGE_RETURN && settings.selective < 0) end = buffer.lineEnd(start);
-    else if (char === NEWLINE) while (end + 1 < this.end && isIndentedAway(settings, end + 1)) end = buffer.lineEnd(end + 1);
+    else if (char === NEWLINE)
+      while (end + 1 < this.end && isIndentedAway(settings, end + 1)) end = buffer.lineEnd(end + 1);
     if (end === start) return false;
     this.begin(new Span(Origin.Replacement, start, end, face, references), start);
     if (settings.value(selectiveDisplayEllipses) !== null) this.addEllipsis();

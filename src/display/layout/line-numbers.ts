@@ -28,8 +28,12 @@ function absoluteNumber(buffer: LispBuffer, position: number): number {
 export function lineNumberColumns(window: Window, buffer: LispBuffer, start: number): number {
   const style = valueIn(variables.displayLineNumbers, buffer);
   if (style === null || window.isMinibuffer) return 0;
-  const isAllRelative = (style === relative || style === visual) && valueIn(variables.lineNumbersCurrentAbsolute, buffer) === null;
-  const largest = (isAllRelative ? 0 : absoluteNumber(buffer, start) - 1) + window.height - 1;
+  const isAllRelative =
+    (style === relative || style === visual) && valueIn(variables.lineNumbersCurrentAbsolute, buffer) === null;
+  const largest =
+    (isAllRelative ? 0 : style === visual ? absoluteNumber(buffer, window.point) : absoluteNumber(buffer, start) - 1) +
+    window.height -
+    1;
   const columns = Math.max(String(largest).length, count(variables.lineNumbersWidth, buffer)) + 2;
   return columns < window.bodyWidth - 1 ? columns : 0;
 }
@@ -40,7 +44,8 @@ export interface LineLabel {
 }
 
 function tickFace(buffer: LispBuffer, number: number): LispSymbol {
-  const isTick = (variable: LispSymbol): boolean => count(variable, buffer) > 0 && number % count(variable, buffer) === 0;
+  const isTick = (variable: LispSymbol): boolean =>
+    count(variable, buffer) > 0 && number % count(variable, buffer) === 0;
   if (isTick(variables.lineNumbersMajorTick)) return sym('line-number-major-tick');
   return isTick(variables.lineNumbersMinorTick) ? sym('line-number-minor-tick') : plainFace;
 }
@@ -59,10 +64,15 @@ export function lineLabels(settings: Settings, rows: readonly Row[], cursorRow: 
     counted = Math.max(position, counted);
     const isCurrent = style === visual ? index === cursorRow : line === pointLine;
     const distance = style === visual ? index - cursorRow : line - pointLine;
-    const number = (style === visual || style === relative) && !(isCurrent && showsOwnNumber) ? Math.abs(distance) : line;
-    const isPastText = row.start === buffer.pointMax && row.glyphs.length === 0 && !isCurrent;
+    const number =
+      (style === visual || style === relative) && !(isCurrent && showsOwnNumber) ? Math.abs(distance) : line;
+    const isPastText = row.start === buffer.pointMax && row.isEmpty;
     const isDisabled = position < buffer.end && charProperty(buffer, position, disable, window) !== null;
-    const isBlank = isPastText || isDisabled || (style !== visual && (row.continuesLine || row.startsInString));
-    return { text: `${isBlank ? '' : number} `.padStart(gutter), face: isCurrent ? currentFace : isBlank ? plainFace : tickFace(buffer, number) };
+    const isBlank =
+      isPastText || isDisabled || (style !== visual && (row.continuesLine || rows[index - 1]?.terminator?.span.string));
+    return {
+      text: `${isBlank ? '' : number} `.padStart(gutter),
+      face: isCurrent ? currentFace : isBlank ? plainFace : tickFace(buffer, number),
+    };
   });
 }

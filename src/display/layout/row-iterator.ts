@@ -1,6 +1,6 @@
 // The one layout iterator: it breaks glyphs into rows, for redisplay, motion and the mouse alike.
 import { charProperty, lookUpProperty } from '../../buffer';
-import { carSafe, isString, type LispString, sym, type Value } from '../../lisp';
+import { carSafe, isString, type LispString, str, sym, type Value } from '../../lisp';
 import type { RealizedFace } from '../faces/merging';
 import { wordWrapByCategory } from '../variables';
 import { BufferReader } from './buffer-reader';
@@ -58,6 +58,15 @@ export class RowIterator {
     return new RowIterator(settings, writer);
   }
 
+  /** What each row below the end of the text shows: the line prefix. */
+  static rowAfterText(settings: Settings): Row {
+    const iterator = RowIterator.ofString(settings, str(''), settings.faces.plain);
+    const row = new Row(-1, false);
+    row.hscroll = settings.hscroll;
+    iterator.fill(row, iterator.placePrefix(row, settings.linePrefix, -1));
+    return row;
+  }
+
   /** The next row. Do not call it again after a row that `isLast`. */
   next(): Row {
     const row = new Row(this.position, this.continuesLine);
@@ -108,7 +117,10 @@ export class RowIterator {
     const length = settings.buffer.lineEnd(row.start) - row.start;
     // Point's column is counted from a checkpoint before it, so its row has to start from the same one.
     const focus = (this.throughPosition >= 0 ? this.throughPosition : settings.point) - row.start;
-    const offset = checkpointOffset(settings, Math.min(wanted, focus >= 0 && focus <= length ? focus - 2 * settings.width : length));
+    const offset = checkpointOffset(
+      settings,
+      Math.min(wanted, focus >= 0 && focus <= length ? focus - 2 * settings.width : length),
+    );
     this.reader!.next = row.start + offset;
     return offset;
   }
@@ -123,6 +135,11 @@ export class RowIterator {
       (span.string && lookUpProperty(span.string.propertiesAt(index), name)) ??
       (position < buffer.end ? charProperty(buffer, position, name, settings.window) : null) ??
       (row.continuesLine ? settings.wrapPrefix : settings.linePrefix);
+    return this.placePrefix(row, prefix, position);
+  }
+
+  private placePrefix(row: Row, prefix: Value, position: number): number {
+    const { settings } = this;
     if (!isString(prefix) && carSafe(prefix) !== sym('space')) return 0;
     const writer = new GlyphWriter(settings);
     addContent(writer, prefix, new Span(Origin.Prefix, position, position, settings.faces.plain, []));
@@ -152,7 +169,9 @@ export class RowIterator {
   private fill(row: Row, start: number): void {
     const { settings } = this;
     const { glyphs } = row;
-    const limit = settings.truncates ? Math.max(row.hscroll + settings.rowWidth, this.throughColumn) : settings.rowWidth;
+    const limit = settings.truncates
+      ? Math.max(row.hscroll + settings.rowWidth, this.throughColumn)
+      : settings.rowWidth;
     const wrapsWords = settings.wordWrap && !settings.truncates;
     const firstIndex = glyphs.length;
     let wrapIndex = 0;
@@ -213,7 +232,11 @@ export class RowIterator {
     if (after.isBlank) return false;
     if (before.isBlank) return true;
     const isBesideWide = before.width === 2 || after.width === 2;
-    return isBesideWide && this.settings.value(wordWrapByCategory) !== null && !(after.char > 0 && CLOSING.includes(String.fromCodePoint(after.char)));
+    return (
+      isBesideWide &&
+      this.settings.value(wordWrapByCategory) !== null &&
+      !(after.char > 0 && CLOSING.includes(String.fromCodePoint(after.char)))
+    );
   }
 
   /** Whether ROW has to end because GLYPH is the first after a checkpoint. */

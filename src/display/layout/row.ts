@@ -43,14 +43,24 @@ export class Row {
     return this.terminator?.kind === GlyphKind.End;
   }
 
+  /** Whether it has no glyphs but those of a prefix. */
+  get isEmpty(): boolean {
+    return this.glyphs.every((glyph) => glyph.span.origin === Origin.Prefix);
+  }
+
   /** The first position shown, which is after `start` when the row starts with invisible text. */
   get firstPosition(): number {
-    return (this.glyphs.find((glyph) => glyph.span.origin !== Origin.Prefix) ?? this.terminator)?.position ?? this.start;
+    return (
+      (this.glyphs.find((glyph) => glyph.span.origin !== Origin.Prefix) ?? this.terminator)?.position ?? this.start
+    );
   }
 
   /** False of a row that shows only part of a string. */
   get canHoldPoint(): boolean {
-    return (this.terminator !== null && (isLanding(this.terminator) || this.terminator.span.origin === Origin.Text)) || this.glyphs.some(isLanding);
+    return (
+      (this.terminator !== null && (isLanding(this.terminator) || this.terminator.span.origin === Origin.Text)) ||
+      this.glyphs.some(isLanding)
+    );
   }
 
   /** The glyph that the cursor is on when point is at POSITION, which is not in an earlier row; null if it is in a later one. */

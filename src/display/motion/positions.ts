@@ -1,19 +1,44 @@
 // Between buffer positions and places on the screen: `posn-at-point`, the mouse, and what a window shows.
 import { charProperty, textProperty } from '../../buffer';
 import {
-  Frame, liveWindowOrSelected, locateInFrame, locateOnScreen, type Location, optionalWindow, type Window,
+  Frame,
+  liveWindowOrSelected,
+  locateInFrame,
+  locateOnScreen,
+  type Location,
+  optionalWindow,
+  type Window,
 } from '../../frames';
 import {
-  any, call, cons, defun, defvar, fixnum, flag, isFunction, isString, list, optional, position as integerOrMarker, sym, t, type Value, valueOf,
+  any,
+  call,
+  cons,
+  defun,
+  defvar,
+  fixnum,
+  flag,
+  isFunction,
+  isString,
+  list,
+  optional,
+  position as integerOrMarker,
+  sym,
+  t,
+  type Value,
+  valueOf,
 } from '../../lisp';
 import { guarded } from '../guarded-calls';
-import { type Glyph, Origin } from '../layout/glyph';
+import { type Glyph, GlyphKind, Origin } from '../layout/glyph';
 import { drawnLine } from '../mode-line/window-lines';
 import { layOutBarRow } from '../redisplay/frame-painter';
 import { highlightGlyph } from '../redisplay/mouse-highlight';
 import { layoutOf, type Spot, windowEnd } from '../redisplay/window-layout';
 
-const showHelpFunction = defvar('show-help-function', null, "If non-nil, a function to show the `help-echo' text under the mouse; it gets nil to clear that.");
+const showHelpFunction = defvar(
+  'show-help-function',
+  null,
+  "If non-nil, a function to show the `help-echo' text under the mouse; it gets nil to clear that.",
+);
 const helpEcho = sym('help-echo');
 
 /** What is at a cell of a window. */
@@ -25,6 +50,8 @@ interface Hit {
   readonly y: number;
   readonly column: number;
   readonly row: number;
+  /** How far the cell is past the end of the row's text. */
+  readonly beyond?: number;
 }
 
 function hitInText(window: Window, x: number, y: number, margin: Origin | null): Hit {
@@ -37,8 +64,9 @@ function hitInText(window: Window, x: number, y: number, margin: Origin | null):
   }
   const column = x - settings.gutter + row.hscroll;
   const glyph = y === index ? row.glyphAt(column) : null;
-  const position = y > index ? row.end : glyph && glyph.span.origin !== Origin.Prefix ? glyph.position : row.positionAt(column);
-  return { glyph, position, x, y, column: x, row: index };
+  const position =
+    y > index ? row.end : glyph && glyph.span.origin !== Origin.Prefix ? glyph.position : row.positionAt(column);
+  return { glyph, position, x, y, column: x, row: index, beyond: Math.max(column - row.width, 0) };
 }
 
 function hitAt({ window, part, x, y }: Location & { window: Window }): Hit {
@@ -53,7 +81,7 @@ function hitAt({ window, part, x, y }: Location & { window: Window }): Hit {
     default: {
       const [column, row] = [x - window.left, y - window.top];
       const glyph = part === null || part === 'vertical-line' ? null : drawnLine(window, part)?.row.glyphAt(column);
-      return { glyph: glyph ?? null, position: null, x: column, y: row, column, row };
+      return { glyph: glyph ?? null, position: null, x: column, y: row, column, row: y - body.top };
     }
   }
 }
@@ -70,10 +98,18 @@ function posnAt(location: Location, timeMs: number): Value {
   if (window === null) return list(frame, null, cons(x, y), timeMs);
   const hit = hitAt({ ...location, window });
   const { glyph } = hit;
-  const offset = glyph && part === 'text' && glyph.width > 1 ? Math.max(hit.x - (layoutOf(window).locate(glyph.position)?.column ?? hit.x), 0) : 0;
+
   return list(
-    window, part === 'text' ? hit.position : sym(part!), cons(hit.x, hit.y), timeMs, stringOf(glyph), hit.position,
-    cons(hit.column, hit.row), null, cons(offset, 0), cons(glyph?.width ?? 1, 1),
+    window,
+    part === 'text' ? hit.position : sym(part!),
+    cons(hit.x, hit.y),
+    timeMs,
+    stringOf(glyph),
+    hit.position,
+    cons(hit.column, hit.row),
+    null,
+    cons(hit.beyond ?? 0, part === 'text' ? hit.y - hit.row : 0),
+    cons(glyph?.kind === GlyphKind.Character ? glyph.width : 1, 0),
   );
 }
 
@@ -86,9 +122,14 @@ function helpOf(window: Window | null, glyph: Glyph): Value {
   const { string, origin } = glyph.span;
   const own = string && textProperty(string, glyph.index, helpEcho);
   const buffer = own === null && origin <= Origin.Replacement ? window?.buffer : null;
-  const help = buffer && glyph.position < buffer.pointMax ? charProperty(buffer, glyph.position, helpEcho, window) : own;
+  const help =
+    buffer && glyph.position < buffer.pointMax ? charProperty(buffer, glyph.position, helpEcho, window) : own;
   if (help === null || isString(help)) return help;
-  return guarded(help, () => (isFunction(help) ? call(help, window, buffer ?? string, buffer ? glyph.position : glyph.index) : call(sym('eval'), help)));
+  return guarded(help, () =>
+    isFunction(help)
+      ? call(help, window, buffer ?? string, buffer ? glyph.position : glyph.index)
+      : call(sym('eval'), help),
+  );
 }
 
 let shownHelp: string | null = null;
@@ -111,7 +152,8 @@ export function noteMouseAt(column: number, row: number): void {
 function visibleSpot(window: Window, pos: Value): Spot | null {
   const layout = layoutOf(window);
   const buffer = window.buffer!;
-  const position = pos === t ? layout.rows[layout.rows.length - 1].start : pos === null ? window.point : integerOrMarker(pos);
+  const position =
+    pos === t ? layout.rows[layout.rows.length - 1].start : pos === null ? window.point : integerOrMarker(pos);
   return position === buffer.clip(position) ? layout.locate(position) : null;
 }
 
@@ -135,7 +177,18 @@ defun(
     if (spot === null || spot.column < 0 || spot.column >= window.bodyWidth) return null;
     const { row, column, glyph } = spot;
     const cell = (): Value => cons(column, row);
-    return list(window, glyph.position, cell(), 0, stringOf(glyph), glyph.position, cell(), null, cons(0, 0), cons(glyph.width || 1, 1));
+    return list(
+      window,
+      glyph.position,
+      cell(),
+      0,
+      stringOf(glyph),
+      glyph.position,
+      cell(),
+      null,
+      cons(0, 0),
+      cons(glyph.width || 1, 0),
+    );
   },
 );
 
@@ -150,7 +203,12 @@ defun(
   },
 );
 
-defun('window-end', [optionalWindow, flag], 'The position after the last text that WINDOW shows.  It is up to date, whatever UPDATE is.', (window, _update) => windowEnd(window));
+defun(
+  'window-end',
+  [optionalWindow, flag],
+  'The position after the last text that WINDOW shows.  It is up to date, whatever UPDATE is.',
+  (window, _update) => windowEnd(window),
+);
 
 defun(
   'window-line-height',

@@ -2,7 +2,23 @@
 import { currentBuffer, setPoint, withBuffer } from '../../buffer';
 import { selectedWindow, type Window } from '../../frames';
 import {
-  any, call, defcommand, defvar, error, fixnum, flag, isCons, isSet, isSymbol, optional, signal, sym, t, type Value, valueIn, valueOf,
+  any,
+  call,
+  defcommand,
+  defvar,
+  error,
+  fixnum,
+  flag,
+  isCons,
+  isSet,
+  isSymbol,
+  optional,
+  signal,
+  sym,
+  t,
+  type Value,
+  valueIn,
+  valueOf,
 } from '../../lisp';
 import { RowWalker, startAbove } from '../layout/navigation';
 import { integerIn, Settings } from '../layout/settings';
@@ -10,12 +26,21 @@ import { redrawDisplay } from '../redisplay/redisplay';
 import { layoutOf } from '../redisplay/window-layout';
 import { scrollMarginOf } from '../redisplay/window-start';
 
-const contextLines = defvar('next-screen-context-lines', 2, 'How many rows stay in view when scrolling by a whole window.');
+const contextLines = defvar(
+  'next-screen-context-lines',
+  2,
+  'How many rows stay in view when scrolling by a whole window.',
+);
 const preservePosition = defvar(
-  'scroll-preserve-screen-position', null,
+  'scroll-preserve-screen-position',
+  null,
   'Whether scrolling keeps the cursor where it is on the screen.\nWith t it does when point would leave the window or a whole window is scrolled; with\nany other non-nil value, always.',
 );
-const recenterRedisplay = defvar('recenter-redisplay', sym('tty'), "Non-nil if `recenter' with no argument also redraws the frame, when asked to.");
+const recenterRedisplay = defvar(
+  'recenter-redisplay',
+  sym('tty'),
+  "Non-nil if `recenter' with no argument also redraws the frame, when asked to.",
+);
 
 const numericValue = (arg: Value): number => fixnum(call(sym('prefix-numeric-value'), arg));
 
@@ -39,15 +64,18 @@ function shiftedStart(settings: Settings, start: number, count: number): number 
 function scrollBy(window: Window, count: number, isWholeWindow: boolean): void {
   const buffer = window.buffer!;
   let before = layoutOf(window);
-  if (before.locate(window.point) === null) before = layoutOf(window, startAbove(before.settings, window.point, window.bodyHeight >> 1));
+  if (before.locate(window.point) === null)
+    before = layoutOf(window, startAbove(before.settings, window.point, window.bodyHeight >> 1));
   const spot = before.locate(window.point);
   const policy = valueOf(preservePosition);
   if (policy === null) preserved = null;
   else if (preserved === null || !continuesScrolling()) preserved = spot && { row: spot.row, column: spot.glyph.x };
   if (count < 0 && before.start === buffer.pointMin) signal('beginning-of-buffer');
-  const ahead = count > 0 ? before.rows[count] : undefined;
+  const ahead = count > 0 && before.rows[0].canHoldPoint ? before.rows[count] : undefined;
   const isKnown = ahead && !ahead.startsInString && ahead.start > before.start && ahead.start < buffer.pointMax;
-  window.start = isKnown ? ahead.start : (shiftedStart(before.settings, before.start, count) ?? signal('end-of-buffer'));
+  window.start = isKnown
+    ? ahead.start
+    : (shiftedStart(before.settings, before.start, count) ?? signal('end-of-buffer'));
   window.forceStart = true;
 
   const after = layoutOf(window);
@@ -73,8 +101,20 @@ function scrollCommand(arg: Value, direction: 1 | -1): void {
   withBuffer(buffer, () => scrollBy(window, count * direction, isWholeWindow));
 }
 
-defcommand('scroll-up', '^P', [optional(any)], "Scroll the text of the selected window up by ARG rows.\nIf ARG is nil, scroll by nearly a whole window; if `-', that far the other way.", (arg) => scrollCommand(arg, 1));
-defcommand('scroll-down', '^P', [optional(any)], "Scroll the text of the selected window down by ARG rows.\nIf ARG is nil, scroll by nearly a whole window; if `-', that far the other way.", (arg) => scrollCommand(arg, -1));
+defcommand(
+  'scroll-up',
+  '^P',
+  [optional(any)],
+  "Scroll the text of the selected window up by ARG rows.\nIf ARG is nil, scroll by nearly a whole window; if `-', that far the other way.",
+  (arg) => scrollCommand(arg, 1),
+);
+defcommand(
+  'scroll-down',
+  '^P',
+  [optional(any)],
+  "Scroll the text of the selected window down by ARG rows.\nIf ARG is nil, scroll by nearly a whole window; if `-', that far the other way.",
+  (arg) => scrollCommand(arg, -1),
+);
 
 function scrollSideways(arg: Value, direction: 1 | -1, setsMinimum: boolean): number {
   const window = selectedWindow;
@@ -86,18 +126,24 @@ function scrollSideways(arg: Value, direction: 1 | -1, setsMinimum: boolean): nu
 }
 
 defcommand(
-  'scroll-left', '^P\np', [optional(any), flag],
+  'scroll-left',
+  '^P\np',
+  [optional(any), flag],
   'Scroll the text of the selected window left by ARG columns, or nearly its width.\nWith SET-MINIMUM, automatic scrolling will not undo that.  Return the total scroll.',
   (arg, setMinimum) => scrollSideways(arg, 1, setMinimum),
 );
 defcommand(
-  'scroll-right', '^P\np', [optional(any), flag],
+  'scroll-right',
+  '^P\np',
+  [optional(any), flag],
   'Scroll the text of the selected window right by ARG columns, or nearly its width.\nWith SET-MINIMUM, automatic scrolling will not go further right.  Return the total scroll.',
   (arg, setMinimum) => scrollSideways(arg, -1, setMinimum),
 );
 
 defcommand(
-  'recenter', 'P\np', [optional(any), flag],
+  'recenter',
+  'P\np',
+  [optional(any), flag],
   "Scroll the selected window so that point is in row ARG, counted from the bottom if negative.\nWith no number, use the middle row; if ARG is nil and REDISPLAY non-nil, also redraw the frame\nas `recenter-redisplay' allows.",
   (arg, redisplay) => {
     const window = selectedWindow;

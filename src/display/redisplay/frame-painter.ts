@@ -3,6 +3,7 @@ import type { Bar, Box, Frame, Window } from '../../frames';
 import { str, sym } from '../../lisp';
 import { displayDevice } from '../device';
 import { lineLabels } from '../layout/line-numbers';
+import { RowIterator } from '../layout/row-iterator';
 import { facesOf, TableSlot } from '../layout/settings';
 import { layOutLine, type LineName, type TextLine } from '../mode-line/window-lines';
 import type { Canvas } from './canvas';
@@ -43,11 +44,26 @@ export function paintWindow(canvas: Canvas, window: Window, { layout, lines }: W
   const painter = new RowPainter(canvas, settings);
   const labels = settings.gutter > 0 ? lineLabels(settings, rows, layout.locate(window.point)?.row ?? 0) : [];
   for (let y = 0; y < Math.min(rows.length, body.height); y++) painter.paint(rows[y], body.top + y, labels[y]);
+  if (settings.linePrefix !== null && rows.length < body.height) {
+    const blank = RowIterator.rowAfterText(settings);
+    for (let y = rows.length; y < body.height; y++) painter.paint(blank, body.top + y);
+  }
   for (const [name, line] of lines) {
-    paintLine(canvas, line, left, name === 'mode-line' ? top + height - 1 : name === 'tab-line' ? top : body.top - 1, width);
+    paintLine(
+      canvas,
+      line,
+      left,
+      name === 'mode-line' ? top + height - 1 : name === 'tab-line' ? top : body.top - 1,
+      width,
+    );
   }
   if (window.borderWidth === 0) return;
-  const { char, face } = markFrom(settings, TableSlot.VerticalBorder, '|', facesOf(window.frame).named(sym('vertical-border')));
+  const { char, face } = markFrom(
+    settings,
+    TableSlot.VerticalBorder,
+    '|',
+    facesOf(window.frame).named(sym('vertical-border')),
+  );
   for (let y = top; y < top + height; y++) canvas.put(left + width, y, char, 1, face);
 }
 
@@ -65,7 +81,9 @@ export function layOutBarRow(frame: Frame, bar: Bar, y: number): TextLine {
 }
 
 function paintBorder(canvas: Canvas, frame: Frame): void {
-  const [topLeft, topRight, bottomLeft, bottomRight, across, down] = [...(displayDevice!.showsUnicode ? '┌┐└┘─│' : '++++-|')].map((char) => char.charCodeAt(0));
+  const [topLeft, topRight, bottomLeft, bottomRight, across, down] = [
+    ...(displayDevice!.showsUnicode ? '┌┐└┘─│' : '++++-|'),
+  ].map((char) => char.charCodeAt(0));
   const face = facesOf(frame).named(sym('child-frame-border'));
   const { width, height } = frame;
   canvas.aim(frame.screenLeft, frame.screenTop, visibleBox(frame, 1));
@@ -81,6 +99,7 @@ export function paintFrameParts(canvas: Canvas, frame: Frame): void {
   if (frame.hasBorder) paintBorder(canvas, frame);
   aimAt(canvas, frame);
   for (const bar of frame.bars) {
-    for (let y = 0; bar.isShown && y < bar.height; y++) paintLine(canvas, layOutBarRow(frame, bar, y), bar.left, bar.top + y, bar.width);
+    for (let y = 0; bar.isShown && y < bar.height; y++)
+      paintLine(canvas, layOutBarRow(frame, bar, y), bar.left, bar.top + y, bar.width);
   }
 }

@@ -47,15 +47,18 @@ export class RowPainter {
     let drawnTo = row.hscroll;
     for (const glyph of row.glyphs) {
       if (glyph.x + glyph.width <= row.hscroll) continue;
-      if (glyph.x >= limit || (glyph.x + glyph.width > limit && glyph.kind === GlyphKind.Character && glyph.x > 0)) break;
-      const face = glyph.x >= blanksFrom ? settings.faces.named(sym('trailing-whitespace')) : mouseFaceOf(settings, glyph);
+      if (glyph.x >= limit || (glyph.x + glyph.width > limit && glyph.kind === GlyphKind.Character && glyph.x > 0))
+        break;
+      const face =
+        glyph.x >= blanksFrom ? settings.faces.named(sym('trailing-whitespace')) : mouseFaceOf(settings, glyph);
       const from = Math.max(glyph.x, row.hscroll);
       drawnTo = Math.min(glyph.x + glyph.width, limit);
-      if (from === glyph.x && glyph.kind === GlyphKind.Character) canvas.put(origin + from, y, glyph.char, glyph.width, face);
+      if (from === glyph.x && glyph.kind === GlyphKind.Character)
+        canvas.put(origin + from, y, glyph.char, glyph.width, face);
       else canvas.fill(origin + from, y, drawnTo - from, face);
     }
     this.paintEnding(row, origin + drawnTo, y);
-    if (row.hscroll > 0 && !(row.isLast && row.glyphs.length === 0)) this.paintLeftMark(row, y);
+    if (row.hscroll > 0 && !(row.isLast && row.isEmpty)) this.paintLeftMark(row, y);
     if (row.marginGlyphs) this.paintMargins(row.marginGlyphs, y);
     if (!row.continuesLine) this.paintArrow(row, y);
   }
@@ -87,9 +90,11 @@ export class RowPainter {
       return;
     }
     const last = row.terminator ?? row.glyphs[row.glyphs.length - 1];
-    if (last.kind !== GlyphKind.End && last.span.references.length > 0) canvas.fill(x, y, room, this.extensionOf(last.span));
-    if (last.kind === GlyphKind.Newline && last.x >= row.hscroll && room > 0) canvas.fill(x, y, 1, mouseFaceOf(settings, last));
-    if (!row.isLast || row.glyphs.length > 0) this.paintFillColumn(row, last.span, y);
+    if (last.kind !== GlyphKind.End && last.span.references.length > 0)
+      canvas.fill(x, y, room, this.extensionOf(last.span));
+    if (last.kind === GlyphKind.Newline && last.x >= row.hscroll && room > 0)
+      canvas.fill(x, y, 1, mouseFaceOf(settings, last));
+    if (!row.isLast || !row.isEmpty) this.paintFillColumn(row, last.span, y);
   }
 
   private paintFillColumn(row: Row, span: Span, y: number): void {
@@ -122,7 +127,11 @@ export class RowPainter {
       let x = 0;
       for (const glyph of glyphs.filter(({ span }) => span.origin === side)) {
         const isCharacterGlyph = glyph.kind === GlyphKind.Character;
-        const cells = isCharacterGlyph ? glyph.width : glyph.kind === GlyphKind.Stretch ? spaceWidth(settings, glyph.span.space, x, 1) : 1;
+        const cells = isCharacterGlyph
+          ? glyph.width
+          : glyph.kind === GlyphKind.Stretch
+            ? spaceWidth(settings, glyph.span.space, x, 1)
+            : 1;
         if (isCharacterGlyph && x + cells <= width) this.canvas.putGlyph(left + x, y, glyph);
         else this.canvas.fill(left + x, y, Math.min(cells, width - x), glyph.face);
         x += cells;
