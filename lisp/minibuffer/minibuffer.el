@@ -104,6 +104,11 @@ it is written (:append FUN)."
   "Move point out of the prompt."
   (constrain-to-field nil (point-max)))
 
+(defun switch-to-minibuffer ()
+  "Select the window of the active minibuffer."
+  (interactive)
+  (select-window (or (active-minibuffer-window) (error "No active minibuffer"))))
+
 ;;;; Leaving
 
 (defun exit-minibuffer ()

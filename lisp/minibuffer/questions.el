@@ -32,19 +32,7 @@
 (defvar yes-or-no-p-history nil "The answers given to `yes-or-no-p'.")
 (defvar read-char-history nil "A history list for `read-char-from-minibuffer'.")
 
-(defvar-keymap query-replace-map
-  :doc "The answers to questions such as those of `query-replace' and `y-or-n-p'.
-The bindings are not commands, but symbols that name the answers."
-  "y" 'act "Y" 'act "SPC" 'act
-  "n" 'skip "N" 'skip "DEL" 'skip "<delete>" 'skip "<backspace>" 'skip
-  "q" 'exit "RET" 'exit "<return>" 'exit "<escape>" 'exit-prefix
-  "," 'act-and-show "." 'act-and-exit "!" 'automatic "^" 'backup
-  "e" 'edit-replacement "E" 'edit-replacement-exact-case "C-r" 'edit "C-w" 'delete-and-edit
-  "u" 'undo "U" 'undo-all "C-g" 'quit "C-]" 'quit
-  "?" 'help "C-h" 'help "<f1>" 'help "<help>" 'help
-  "C-l" 'recenter "C-v" 'scroll-up "<next>" 'scroll-up "M-v" 'scroll-down "<prior>" 'scroll-down
-  "C-M-v" 'scroll-other-window "M-<next>" 'scroll-other-window
-  "C-M-S-v" 'scroll-other-window-down "M-<prior>" 'scroll-other-window-down)
+(defvar query-replace-map)
 
 (defun questions--join (prompt choices)
   "Return PROMPT followed by CHOICES, with a space between them."
