@@ -2,10 +2,10 @@
 import { totalmem } from 'node:os';
 import { join } from 'node:path';
 import { MessageChannel, Worker } from 'node:worker_threads';
-import { serve } from './host';
+import { runClient, serve } from './host';
 import type { WorkerSetup } from './host/protocol';
 
-const BATCH_OPTION = /^--?(batch|script(=.*)?|x|help|version|client)$/;
+const BATCH_OPTION = /^--?(batch|script(=.*)?|x|help|version)$/;
 /** The next argument after one of these is its value, whatever it looks like. */
 const OPTION_WITH_VALUE = /^--?(eval|execute|l|load|f|funcall|L|directory|file|find-file|visit|insert|chdir)$/;
 
@@ -55,4 +55,6 @@ function start(args: string[]): void {
   serve(worker, { ...setup, events: events.port1, replies: replies.port1 });
 }
 
-start(process.argv.slice(2));
+const commandLine = process.argv.slice(2);
+if (commandLine[0] === '--client') runClient(commandLine.slice(1));
+else start(commandLine);

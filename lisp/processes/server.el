@@ -75,8 +75,9 @@
 
 (defun server--connect (name &rest options)
   "Return a connection to the server NAME, with OPTIONS for `make-network-process'."
-  (apply #'make-network-process :name "server-client" :family 'local :noquery t
-         :service (server--socket name) :coding 'utf-8-unix options))
+  (apply #'make-network-process
+         `(,@options :name "server-client" :family local :service ,(server--socket name)
+                     :noquery t :coding utf-8-unix)))
 
 ;;;###autoload
 (defun server-running-p (&optional name)

@@ -9,6 +9,8 @@ import { lookUpHost, openSocket, startTls } from './sockets';
 import { spawnSubprocess } from './subprocesses';
 import { openTerminal } from './tty';
 
+export { runClient } from './client';
+
 function channelServices(link: LispLink): ChannelServices {
   const channels = new ChannelTable(link);
   return {
