@@ -75,8 +75,10 @@ It stays off in batch mode, and in buffers whose names start with a space;
 
 (define-globalized-minor-mode global-font-lock-mode font-lock-mode turn-on-font-lock-if-desired
   :group 'font-lock
-  :init-value (not noninteractive)
-  :initialize #'custom-initialize-reset)
+  :init-value (not noninteractive))
+
+(when global-font-lock-mode
+  (global-font-lock-mode 1))
 
 (provide 'font-core)
 ;;; font-core.el ends here
