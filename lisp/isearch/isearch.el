@@ -324,7 +324,7 @@ With REGEXP-FLAG, take the string as a regexp."
 
 (defvar minibuffer-local-isearch-map
   (let ((map (make-sparse-keymap)))
-    (set-keymap-parent map (bound-and-true-p minibuffer-local-map))
+    (set-keymap-parent map minibuffer-local-map)
     (define-key map "\r" #'exit-minibuffer)
     (define-key map "\e\t" #'isearch-complete-edit)
     (define-key map "\C-s" #'isearch-forward-exit-minibuffer)

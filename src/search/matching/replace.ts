@@ -63,7 +63,7 @@ function replaceInBuffer(start: number, end: number, replacement: LispString): v
   const to = Math.min(from + end - start, buffer.pointMax);
   const newEnd = from + replacement.length;
   const changes = from < to || from < newEnd;
-  if (changes) splice(buffer, from, to, replacement, from < to ? Insertion.BeforeMarkers : Insertion.Plain);
+  if (changes) splice(buffer, from, to, replacement, Insertion.BeforeMarkers);
   adjustMatchData(from, to, newEnd);
   buffer.point = newEnd;
   if (changes) preservingMatchData(() => afterChange(from, newEnd, to - from));
