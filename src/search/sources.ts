@@ -19,11 +19,19 @@ const syntaxTableProperty = sym('syntax-table');
 const propertizeFunction = sym('syntax-propertize-function');
 const propertize = sym('internal--syntax-propertize');
 const NO_END = 0x7fffffff;
+/** Up to this length, a loop copies a string sooner than a call into Node does. */
+const LOOP_COPY_LENGTH = 96;
 
 const wholeTextRun = (): SyntaxRun => ({ codes: currentCodes(), start: 0, end: NO_END });
 
 /** The run of OBJECT's properties that holds POSITION, cut down to the positions from FIRST up to LIMIT. */
-function propertyRun(source: TextSource, object: TextObject, position: number, first: number, limit: number): SyntaxRun {
+function propertyRun(
+  source: TextSource,
+  object: TextObject,
+  position: number,
+  first: number,
+  limit: number,
+): SyntaxRun {
   const runs = runsOf(object);
   const codes = codesOfProperty(lookUpProperty(runs.at(position), syntaxTableProperty));
   const { runStart, runEnd } = runs;
@@ -80,10 +88,25 @@ export function bufferSubject(): Subject {
   const buffer = currentBuffer();
   const { bytes, gapStart, gapSize, multibyte } = buffer.text;
   const source = new BufferSource(buffer);
-  const [begin, end] = [source.indexOf(buffer.pointMin), source.indexOf(buffer.pointMax)];
-  const subject = new Subject(source, bytes, begin, end, gapStart, gapStart + gapSize, multibyte);
+  const begin = source.indexOf(buffer.pointMin);
+  const subject = new Subject(
+    source,
+    bytes,
+    begin,
+    source.indexOf(buffer.pointMax),
+    gapStart,
+    gapStart + gapSize,
+    multibyte,
+  );
   subject.point = source.indexOf(buffer.point);
   return subject;
+}
+
+/** Copies TEXT, which is short, into BYTES, and returns its size. Most such texts are ASCII. */
+function encodeShortText(bytes: Buffer, text: string): number {
+  let seen = 0;
+  for (let at = 0; at < text.length; at++) seen |= bytes[at] = text.charCodeAt(at);
+  return seen < 0x80 ? text.length : encodeText(bytes, 0, text);
 }
 
 class StringSource implements TextSource {
@@ -98,7 +121,8 @@ class StringSource implements TextSource {
     readonly bytes: Buffer,
   ) {
     this.text = string.text;
-    this.size = encodeText(bytes, 0, this.text);
+    this.size =
+      this.text.length <= LOOP_COPY_LENGTH ? encodeShortText(bytes, this.text) : encodeText(bytes, 0, this.text);
     // Walking over continuation bytes must stop here.
     bytes[this.size] = 0;
   }

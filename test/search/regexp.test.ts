@@ -211,12 +211,24 @@ describe('the regexp engine', () => {
     fc.assert(fc.property(needles, fc.nat(5600), fc.nat(5600), fc.boolean(), finds), { seed: 2, numRuns: 150 });
   });
 
+  it('finds a string far away, at every alignment', () => {
+    for (let shift = 0; shift < 24; shift++) {
+      const filler = [...'lend need'.repeat(9000), ...' '.repeat(shift)];
+      const chars = [...filler, ...'Needle', ...filler];
+      const [subject, pattern] = [subjectOf(chars, 0), compile('needle', true)];
+      const expected = { 0: [filler.length, filler.length + 6] };
+      expect(search(pattern, subject, 0, chars.length)).toEqual(expected);
+      expect(search(pattern, subject, chars.length, 0)).toEqual(expected);
+    }
+  });
+
   it('either compiles any text or calls it an invalid regexp', () => {
     const pieces = fc.constantFrom(...'\\\\\\()[]{}|*+?^$:,-_<sc12a', '[:alpha:]', '\\(', '\\)', '\\{');
     const isHandled = (source: string[]): void => {
       expect([undefined, sym('invalid-regexp')]).toContain(
         failureOf(() => search(compile(source.join('')), subjectOf([...'a1(*'], 2), 0, 4)),
-      );};
+      );
+    };
     fc.assert(fc.property(fc.array(pieces, { maxLength: 10 }), isHandled), { seed: 3, numRuns: 3000 });
     expect(failureOf(() => compile('\\('.repeat(100_000)))).toBe(sym('invalid-regexp'));
   });

@@ -31,7 +31,8 @@ function expand(template: LispString, group: number, string: LispString | null):
     if (escape === '?' && string !== null) continue;
     if (!/[1-9&\\]/.test(escape)) error('Invalid use of ‘\\’ in replacement text');
     parts.push(template.slice(copied, escape === '\\' ? at : at - 1));
-    const inserted = escape === '\\' ? null : matchText(escape === '&' ? group : Number(escape), string, string !== null);
+    const inserted =
+      escape === '\\' ? null : matchText(escape === '&' ? group : Number(escape), string, string !== null);
     if (inserted) parts.push(inserted);
     copied = at + 1;
   }
@@ -45,12 +46,11 @@ function caseConversion(original: LispString): 'upcase' | 'upcase-initials' | nu
     const char = original.charAt(at);
     const isUpper = isUppercaseChar(char);
     const isLower = !isUpper && isLowercaseChar(char);
-    const isWord = bufferSyntaxClass(char) === SyntaxClass.Word;
     hasUpper ||= isUpper;
     hasLower ||= isLower;
     if (isInWord) hasLongWord ||= isUpper || isLower;
-    else if (isLower || (isWord && !isUpper)) allInitialsUpper = false;
-    isInWord = isWord;
+    else if (!isUpper) allInitialsUpper = false;
+    isInWord = bufferSyntaxClass(char) === SyntaxClass.Word;
   }
   if (hasLongWord) return !hasLower ? 'upcase' : allInitialsUpper ? 'upcase-initials' : null;
   return hasUpper && allInitialsUpper ? 'upcase' : null;
@@ -83,7 +83,8 @@ Otherwise change the buffer, and leave point after the new text.`,
     const end = matchEnd(group);
     if (start === null || end === null) return signal('error', 'replace-match subexpression does not exist', subexp);
     const { pointMin, pointMax } = currentBuffer();
-    if (start < (string ? 0 : pointMin) || start > end || end > (string ? string.length : pointMax)) outOfRange(start, end);
+    if (start < (string ? 0 : pointMin) || start > end || end > (string ? string.length : pointMax))
+      outOfRange(start, end);
 
     const conversion = fixedcase ? null : caseConversion(matchText(group, string, false)!);
     const expanded = literal ? newtext : expand(newtext, group, string);

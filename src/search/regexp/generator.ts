@@ -8,8 +8,8 @@ import { ASSERTIONS, ENTRY_SLOTS, type Machine, matchAgain, NONE } from './machi
 import type { Assertion } from './parser';
 import { type Instruction, Op, type Program, UNLIMITED } from './program';
 
-/** Matches at START, consuming nothing at or past LIMIT. Returns where the match ends, or `NONE`. */
-export type Attempt = (machine: Machine, subject: Subject, start: number, limit: number) => number;
+/** Tries each start from FIRST to LAST, consuming nothing at or past LIMIT. A match is left in the registers. */
+export type Matcher = (machine: Machine, subject: Subject, first: number, last: number, limit: number) => boolean;
 
 const NEXT_BYTE = 'if(++index===gapStart)index=gapEnd;';
 
@@ -34,7 +34,8 @@ class Generator {
     const { members, table, syntaxClasses } = test;
     const unless = (condition: string): string => `if(index>=limit||!(${condition}))break;`;
     if (syntaxClasses >= 0) {
-      return `${unless(`${syntaxClasses}>>(subject.syntaxAt(index)&${CLASS_MASK})&1`)}index=subject.next(index);`;
+      return `${unless(`${syntaxClasses}>>(subject.syntaxAt(index)&${CLASS_MASK})&1`)}
+        if(bytes[index]<128){${NEXT_BYTE}}else index=subject.next(index);`;
     }
     const verdict = `${this.constant(table)}[bytes[index]]`;
     if (table.includes(Verdict.Ask)) {
@@ -100,7 +101,7 @@ class Generator {
       case Op.JumpIfEmpty:
         return `if(${first}===index)${goTo(target)}`;
       case Op.Match:
-        return 'return index;';
+        return 'registers[0]=start;registers[1]=index;return true;';
     }
   }
 
@@ -113,15 +114,22 @@ class Generator {
       labels.add(pc + 1);
       return this.retreat(instruction, pc);
     });
-    const mainLine = code.map((instruction, pc) => (labels.has(pc) ? `case ${pc}:` : '') + this.statement(instruction, pc));
+    const mainLine = code.map(
+      (instruction, pc) => (labels.has(pc) ? `case ${pc}:` : '') + this.statement(instruction, pc),
+    );
     return `const [${this.constants.map((_, index) => `k${index}`).join()}]=constants,poll=pollQuit;
-      return function attempt(machine,subject,index,limit){
+      return function match(machine,subject,start,last,limit){
         const {bytes,gapStart,gapEnd}=subject,registers=machine.registers;
-        let stack=machine.stack,top=0,floor=0,count=0;
-        for(let pc=0;;){
+        let stack=machine.stack,index=start,top=0,floor=0,count=0;
+        resume:for(let pc=0;;){
           switch(pc){${mainLine.join('\n')}${retreats.join('')}}
           for(;;){
-            if(top===0)return ${NONE};
+            if(top===0){
+              if(start>=last)return false;
+              index=start=subject.next(start);pc=0;
+              if((start&255)<5)poll(256);
+              continue resume;
+            }
             top-=${ENTRY_SLOTS};pc=stack[top];
             if(pc>=0)break;
             registers[~pc]=stack[top+1];registers[~pc+1]=stack[top+2];
@@ -132,7 +140,7 @@ class Generator {
   }
 }
 
-export function generate(program: Program): Attempt {
+export function generate(program: Program): Matcher {
   const generator = new Generator(program);
-  return new Function('constants', 'pollQuit', generator.source())(generator.constants, pollQuit) as Attempt;
+  return new Function('constants', 'pollQuit', generator.source())(generator.constants, pollQuit) as Matcher;
 }

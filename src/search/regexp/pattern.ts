@@ -2,7 +2,7 @@
 import { pollQuit } from '../../lisp';
 import type { CaseFolding } from '../case-folding';
 import type { Subject } from '../subject';
-import { type Attempt, generate } from './generator';
+import { type Matcher, generate } from './generator';
 import { interpret } from './interpreter';
 import { Machine, NONE } from './machine';
 import { Assertion, type ParsedRegexp } from './parser';
@@ -32,7 +32,7 @@ export class Pattern {
   private readonly isAtPoint: boolean;
   private multibytePrefilter: Prefilter | null = null;
   private unibytePrefilter: Prefilter | null = null;
-  private generated: Attempt | null = null;
+  private generated: Matcher | null = null;
   private attempts = 0;
   readonly groupCount: number;
 
@@ -54,17 +54,15 @@ export class Pattern {
   optimize(): void {
     if (this.attempts < ATTEMPTS_BEFORE_TUNING) this.program.tune();
     this.attempts = ATTEMPTS_BEFORE_GENERATING;
-    if (!this.longest && this.program.code.length <= MAX_GENERATED_INSTRUCTIONS) this.generated = generate(this.program);
+    if (!this.longest && this.program.code.length <= MAX_GENERATED_INSTRUCTIONS)
+      this.generated = generate(this.program);
   }
 
   private attempt(machine: Machine, subject: Subject, start: number, limit: number): boolean {
-    let end: number;
-    if (this.generated !== null) end = this.generated(machine, subject, start, limit);
-    else {
-      if (++this.attempts === ATTEMPTS_BEFORE_TUNING) this.program.tune();
-      else if (this.attempts === ATTEMPTS_BEFORE_GENERATING) this.optimize();
-      end = interpret(this.program, machine, subject, start, limit, this.longest);
-    }
+    if (this.generated !== null) return this.generated(machine, subject, start, start, limit);
+    if (++this.attempts === ATTEMPTS_BEFORE_TUNING) this.program.tune();
+    else if (this.attempts === ATTEMPTS_BEFORE_GENERATING) this.optimize();
+    const end = interpret(this.program, machine, subject, start, limit, this.longest);
     if (end === NONE) return false;
     machine.registers[0] = start;
     machine.registers[1] = end;
@@ -105,18 +103,32 @@ export class Pattern {
     return filter.width > 0 ? filter : null;
   }
 
-  private searchForward(machine: Machine, subject: Subject, filter: Prefilter | null, first: number, limit: number): boolean {
+  private searchForward(
+    machine: Machine,
+    subject: Subject,
+    filter: Prefilter | null,
+    first: number,
+    limit: number,
+  ): boolean {
     for (let start = first; ; start = subject.next(start)) {
       if (this.isAtLineStart) start = lineStartFrom(subject, start, limit);
       else if (filter) start = candidateFrom(filter, subject, start, limit);
+      else if (this.generated !== null) return this.generated(machine, subject, start, limit, limit);
       if (start === NONE) return false;
-      if ((!filter || filter.allowsFirst(subject.bytes[start])) && this.attempt(machine, subject, start, limit)) return true;
+      if ((!filter || filter.allowsFirst(subject.bytes[start])) && this.attempt(machine, subject, start, limit))
+        return true;
       if (start >= limit) return false;
       pollQuit();
     }
   }
 
-  private searchBackward(machine: Machine, subject: Subject, filter: Prefilter | null, first: number, limit: number): boolean {
+  private searchBackward(
+    machine: Machine,
+    subject: Subject,
+    filter: Prefilter | null,
+    first: number,
+    limit: number,
+  ): boolean {
     for (let start = limit; ; start = subject.previous(start)) {
       if (filter) start = candidateUpTo(filter, subject, first, start, limit);
       if (start === NONE) return false;

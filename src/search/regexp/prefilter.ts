@@ -18,6 +18,13 @@ const COMMON_BYTES = ' etaoinsrl\ndhcu-(),.mpfg_bywvk';
 /** A native search for one byte pays off when it skips at least this far on average. */
 const NATIVE_SKIP = 256;
 const NATIVE_TRIAL_HITS = 8;
+/** This much text is looked at before setting up any of the ways of going far quickly. */
+const NEARBY_BYTES = 1024;
+/** A table of all byte pairs is worth building for a stretch of text this long. */
+const PAIR_TABLE_BYTES = 1 << 16;
+const PAIRS_AT_A_TIME = 4;
+/** A position that allows more ASCII bytes than this rules out too little to be worth testing. */
+const MAX_SELECTIVE_BYTES = 100;
 
 const shifted = (offsets: number, by: number): number =>
   ((offsets << by) & WINDOW) | (offsets >>> Math.max(MAX_WIDTH - by, 0) !== 0 ? BEYOND : 0);
@@ -29,12 +36,22 @@ export class Prefilter {
   readonly width: number;
   /** The least frequent byte that every match has at a fixed offset; undefined until a long search asks. */
   private landmark: { byte: number; offset: number } | null | undefined;
+  /** Non-zero for each 16-bit word whose two bytes can stand side by side in a match. */
+  private pairs: Uint8Array | null = null;
 
   constructor(
     term: Term,
     private readonly multibyte: boolean,
   ) {
-    this.width = lowestBit(this.mark(term, 1) | BEYOND);
+    let width = lowestBit(this.mark(term, 1) | BEYOND);
+    while (width > 0 && !this.isSelective(width - 1)) width--;
+    this.width = width;
+  }
+
+  private isSelective(offset: number): boolean {
+    let allowed = 0;
+    for (let byte = 0; byte < 0x80; byte++) allowed += (this.masks[byte] >> offset) & 1;
+    return allowed <= MAX_SELECTIVE_BYTES;
   }
 
   /** Records the bytes of TERM when it starts at any of OFFSETS, and returns the offsets where it can end. */
@@ -102,21 +119,26 @@ export class Prefilter {
 
   private allows(bytes: Uint8Array, start: number): boolean {
     const { masks, width } = this;
-    for (let offset = 0; offset < width; offset++) if (((masks[bytes[start + offset]] >> offset) & 1) === 0) return false;
+    for (let offset = 0; offset < width; offset++)
+      if (((masks[bytes[start + offset]] >> offset) & 1) === 0) return false;
     return true;
   }
 
   /** The first possible start from FIRST to LAST, or `NONE`. There must be `width` bytes of text from LAST on. */
   findForward(bytes: Uint8Array, first: number, last: number): number {
-    if (last - first < NATIVE_SKIP * NATIVE_TRIAL_HITS) return this.sampleForward(bytes, first, last);
-    const near = this.sampleForward(bytes, first, first + NATIVE_SKIP - 1);
+    if (last - first < 2 * NEARBY_BYTES) return this.sampleForward(bytes, first, last);
+    const near = this.sampleForward(bytes, first, first + NEARBY_BYTES - 1);
     if (near !== NONE) return near;
-    let from = first + NATIVE_SKIP;
+    let from = first + NEARBY_BYTES;
     if (this.landmark === undefined) this.landmark = this.findLandmark();
     if (this.landmark) {
       const { byte, offset } = this.landmark;
       const view = Buffer.from(bytes.buffer, bytes.byteOffset + offset, last + 1);
-      for (let hits = 0; hits < NATIVE_TRIAL_HITS || from - first >= hits * NATIVE_SKIP; hits++, from++) {
+      for (
+        let hits = 0;
+        hits < NATIVE_TRIAL_HITS || from - first - NEARBY_BYTES >= hits * NATIVE_SKIP;
+        hits++, from++
+      ) {
         from = view.indexOf(byte, from);
         if (from < 0 || this.allows(bytes, from)) return from;
       }
@@ -132,7 +154,9 @@ export class Prefilter {
       return NONE;
     }
     const inWindow = (1 << stride) - 1;
+    const view = this.viewForPairs(bytes, last - first);
     for (let at = first + stride - 1, end = last + stride; at < end; at += stride) {
+      if (view !== null) at = this.skipPairs(view, at, stride, ((end - 1 - at) / stride) | 0);
       let offsets = masks[bytes[at]] & (masks[bytes[at + 1]] >> 1) & inWindow;
       while (offsets !== 0) {
         const offset = 31 - Math.clz32(offsets);
@@ -145,6 +169,12 @@ export class Prefilter {
 
   /** Like `findForward`, for the last possible start. */
   findBackward(bytes: Uint8Array, first: number, last: number): number {
+    const nearby = Math.max(first, last - NEARBY_BYTES);
+    const near = this.sampleBackward(bytes, nearby, last);
+    return near !== NONE || nearby === first ? near : this.sampleBackward(bytes, first, nearby - 1);
+  }
+
+  private sampleBackward(bytes: Uint8Array, first: number, last: number): number {
     const { masks } = this;
     const stride = this.width - 1;
     if (stride === 0) {
@@ -152,7 +182,9 @@ export class Prefilter {
       return NONE;
     }
     const inWindow = (1 << stride) - 1;
+    const view = this.viewForPairs(bytes, last - first);
     for (let at = last; at >= first; at -= stride) {
+      if (view !== null) at = this.skipPairs(view, at, -stride, ((at - first) / stride) | 0);
       let offsets = masks[bytes[at]] & (masks[bytes[at + 1]] >> 1) & inWindow;
       for (; offsets !== 0; offsets &= offsets - 1) {
         const start = at - lowestBit(offsets);
@@ -160,6 +192,35 @@ export class Prefilter {
       }
     }
     return NONE;
+  }
+
+  /** A view of BYTES for `skipPairs`, if SIZE bytes are enough to make that pay. */
+  private viewForPairs(bytes: Uint8Array, size: number): DataView | null {
+    if (size < PAIR_TABLE_BYTES) return null;
+    if (this.pairs === null) {
+      const { masks } = this;
+      const inWindow = (1 << (this.width - 1)) - 1;
+      this.pairs = new Uint8Array(1 << 16);
+      for (let low = 0; low < 256; low++) {
+        if ((masks[low] & inWindow) === 0) continue;
+        for (let high = 0; high < 256; high++)
+          if (masks[low] & (masks[high] >> 1) & inWindow) this.pairs[(high << 8) | low] = 1;
+      }
+    }
+    return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
+  }
+
+  /** Steps from START by STRIDE, at most STEPS times, past pairs that no match can hold. */
+  private skipPairs(view: DataView, start: number, stride: number, steps: number): number {
+    const pairs = this.pairs!;
+    let at = start;
+    let left = steps;
+    for (; left >= PAIRS_AT_A_TIME; left -= PAIRS_AT_A_TIME, at += PAIRS_AT_A_TIME * stride) {
+      const near = pairs[view.getUint16(at, true)] | pairs[view.getUint16(at + stride, true)];
+      if (near | pairs[view.getUint16(at + 2 * stride, true)] | pairs[view.getUint16(at + 3 * stride, true)]) break;
+    }
+    for (; left > 0 && pairs[view.getUint16(at, true)] === 0; left--) at += stride;
+    return at;
   }
 
   private findLandmark(): { byte: number; offset: number } | null {

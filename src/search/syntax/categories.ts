@@ -108,7 +108,10 @@ nil stands for any category.`,
 
 /** Whether the word constituents BEFORE and AFTER belong to different words. */
 export function splitsWords(before: number, after: number): boolean {
-  if (before < LATIN_END && after < LATIN_END) return false;
+  return (before >= LATIN_END || after >= LATIN_END) && splitsOtherScripts(before, after);
+}
+
+function splitsOtherScripts(before: number, after: number): boolean {
   const scripts = valueOf(charScriptTable);
   const isSameScript = !isCharTable(scripts) || scripts.get(before) === scripts.get(after);
   const fits = (category: Value, char: number, other: number): boolean =>

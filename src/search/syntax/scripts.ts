@@ -51,21 +51,32 @@ export const SCRIPT_RANGES = {
   emoji: '1f300-1f64f 1f680-1f6ff 1f900-1f9ff 1fa70-1faff',
 };
 
-let blocks: { script: string; from: number; to: number }[] | undefined;
+interface Block {
+  script: Value;
+  from: number;
+  to: number;
+}
+
+let blocks: Block[] | undefined;
+
+let latest: Block | undefined;
 
 function scriptOf(char: number): Value {
+  if (latest && char >= latest.from && char <= latest.to) return latest.script;
   blocks ??= Object.entries(SCRIPT_RANGES).flatMap(([script, spec]) =>
-    parseRanges(spec).map(([from, to]) => ({ script, from, to })),
+    parseRanges(spec).map(([from, to]) => ({ script: sym(script), from, to })),
   );
-  const block = blocks.find(({ from, to }) => char >= from && char <= to);
-  return block ? sym(block.script) : null;
+  latest = blocks.find(({ from, to }) => char >= from && char <= to);
+  return latest?.script ?? null;
 }
 
 const PAST_LAST_SCRIPT = 0x323b0;
 
 export const charScriptTable = defvar(
   'char-script-table',
-  new ComputedCharTable(sym('char-script-table'), scriptOf, PAST_LAST_SCRIPT, [toList(Object.keys(SCRIPT_RANGES).map(sym))]),
+  new ComputedCharTable(sym('char-script-table'), scriptOf, PAST_LAST_SCRIPT, [
+    toList(Object.keys(SCRIPT_RANGES).map(sym)),
+  ]),
   'A char-table that gives the script of each character, as a symbol.',
 );
 charScriptTable.put(sym('char-table-extra-slots'), 1);

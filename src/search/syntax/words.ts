@@ -1,6 +1,21 @@
 // Motion by words.
 import { currentBuffer, setPoint } from '../../buffer';
-import { call, CharTable, defcommand, defvar, fixnum, installWordTest, isCharTable, isFbound, isFixnum, isSet, isSymbol, optional, sym, valueOf } from '../../lisp';
+import {
+  call,
+  CharTable,
+  defcommand,
+  defvar,
+  fixnum,
+  installWordTest,
+  isCharTable,
+  isFbound,
+  isFixnum,
+  isSet,
+  isSymbol,
+  optional,
+  sym,
+  valueOf,
+} from '../../lisp';
 import { bufferSubject } from '../sources';
 import type { Subject } from '../subject';
 import { splitsWords } from './categories';
@@ -26,25 +41,41 @@ installWordTest((char) => {
   return syntaxClass === SyntaxClass.Word || (syntaxClass === SyntaxClass.Symbol && isSet(symbolsAreWords));
 });
 
-/** The position past the next word from START in one direction, or null if there is none. */
-function overWord(start: number, isForward: boolean): number | null {
-  const subject = bufferSubject();
-  const escapesCount = isSet(includeEscapes);
-  const limit = isForward ? subject.end : subject.begin;
-  let index = subject.source.indexOf(start);
-  const ahead = (): number => (isForward ? index : subject.previous(index));
-  const isWordAhead = (): boolean => {
-    const code = subject.syntaxAt(ahead());
-    return (code & CLASS_MASK) === SyntaxClass.Word || (escapesCount && isEscape(code));
-  };
-  const advance = (): void => pollAt((index = isForward ? subject.next(index) : subject.previous(index)));
+function isWordAt(subject: Subject, index: number, escapesCount: boolean): boolean {
+  pollAt(index);
+  const code = subject.syntaxAt(index);
+  return (code & CLASS_MASK) === SyntaxClass.Word || (escapesCount && isEscape(code));
+}
 
-  while (index !== limit && !isWordAhead()) advance();
-  if (index === limit) return null;
-  const custom = customBoundary(subject, ahead(), isForward);
+/** The position after the next word from START, or null if there is none. */
+function nextWordEnd(start: number, escapesCount: boolean): number | null {
+  const subject = bufferSubject();
+  let index = subject.source.indexOf(start);
+  while (index < subject.end && !isWordAt(subject, index, escapesCount)) index = subject.next(index);
+  if (index === subject.end) return null;
+  const custom = customBoundary(subject, index, true);
   if (custom !== null) return custom;
-  do advance();
-  while (index !== limit && isWordAhead() && !splitsWords(subject.charAt(subject.previous(index)), subject.charAt(index)));
+  for (let char = subject.charAt(index); (index = subject.next(index)) < subject.end;) {
+    if (!isWordAt(subject, index, escapesCount) || splitsWords(char, (char = subject.charAt(index)))) break;
+  }
+  return subject.source.positionOf(index);
+}
+
+/** The position before the previous word from START, or null if there is none. */
+function previousWordStart(start: number, escapesCount: boolean): number | null {
+  const subject = bufferSubject();
+  let index = subject.source.indexOf(start);
+  do {
+    if (index === subject.begin) return null;
+    index = subject.previous(index);
+  } while (!isWordAt(subject, index, escapesCount));
+  const custom = customBoundary(subject, index, false);
+  if (custom !== null) return custom;
+  while (index > subject.begin) {
+    const before = subject.previous(index);
+    if (!isWordAt(subject, before, escapesCount) || splitsWords(subject.charAt(before), subject.charAt(index))) break;
+    index = before;
+  }
   return subject.source.positionOf(index);
 }
 
@@ -62,8 +93,11 @@ function customBoundary(subject: Subject, index: number, isForward: boolean): nu
 
 /** The position COUNT words from START, or null if there are too few. */
 export function scanWords(start: number, count: number): number | null {
+  const escapesCount = isSet(includeEscapes);
   let position: number | null = start;
-  for (let left = Math.abs(count); left > 0 && position !== null; left--) position = overWord(position, count > 0);
+  for (let left = Math.abs(count); left > 0 && position !== null; left--) {
+    position = count > 0 ? nextWordEnd(position, escapesCount) : previousWordStart(position, escapesCount);
+  }
   return position;
 }
 
