@@ -59,6 +59,15 @@ With ELLIPSIS-TEXT-PROPERTY, the rest of STRING is kept, and displayed as the el
            (concat (car part) (propertize (substring string (cdr part)) 'display mark)))
           (t (concat (car part) mark)))))
 
+(defun string-fill (string width)
+  "Return STRING with its lines broken and joined to be at most WIDTH columns wide."
+  (with-temp-buffer
+    (setq-local fill-column width
+                adaptive-fill-mode nil)
+    (insert string)
+    (fill-region (point-min) (point-max))
+    (buffer-string)))
+
 (defun store-substring (string index part)
   "Overwrite STRING from INDEX on with PART, a character or a string, and return STRING."
   (dolist (char (if (stringp part) (string-to-list part) (list part)) string)

@@ -83,18 +83,6 @@ With CODING-SYSTEM, return encoded text of at most LENGTH bytes that splits no c
       (concat "..." (string-limit string (max 1 (- length 3)) t))
     string))
 
-(defvar fill-column)
-(defvar adaptive-fill-mode)
-
-(defun string-fill (string width)
-  "Return STRING with its lines broken and joined to be at most WIDTH columns wide."
-  (with-temp-buffer
-    (setq-local fill-column width
-                adaptive-fill-mode nil)
-    (insert string)
-    (fill-region (point-min) (point-max))
-    (buffer-string)))
-
 (define-obsolete-function-alias 'string-reverse #'reverse "25.1")
 
 (provide 'subr-x)
