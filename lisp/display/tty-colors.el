@@ -107,7 +107,7 @@ two such lists that replaces the standard measure."
     (cond (frame-background-mode)
           (rgb (if (color-dark-p (mapcar (lambda (part) (/ part 65535.0)) rgb)) 'dark 'light))
           ((terminal-parameter frame 'background-mode))
-          ((and (not noninteractive) (string-prefix-p "xterm" (or (getenv "TERM") ""))) 'light)
+          ((string-prefix-p "xterm" (or (tty-type) "")) 'light)
           (t 'dark))))
 
 (defun frame-set-background-mode (frame &optional keep-face-specs)
