@@ -7,9 +7,6 @@
 
 ;;; Code:
 
-(defvar window-prefix-map (make-sparse-keymap)
-  "Keymap for the window commands that follow \\`C-x w'.")
-
 ;;;; Splitting
 
 (defcustom split-window-keep-point t
@@ -331,7 +328,6 @@ If there is not that much room, take what there is."
 (define-key ctl-x-map "^" #'enlarge-window)
 (define-key ctl-x-map "}" #'enlarge-window-horizontally)
 (define-key ctl-x-map "{" #'shrink-window-horizontally)
-(define-key ctl-x-map "w" window-prefix-map)
 (define-key window-prefix-map "2" #'split-root-window-below)
 (define-key window-prefix-map "3" #'split-root-window-right)
 
