@@ -149,6 +149,44 @@ NAME, BUFFER, PROGRAM and PROGRAM-ARGS are as for that function."
 
 (add-hook 'kill-buffer-query-functions #'process-kill-buffer-query-function)
 
+;;;; The size of a process's terminal
+
+(defcustom window-adjust-process-window-size-function #'window-adjust-process-window-size-smallest
+  "Function of a process and its windows that returns its terminal's (WIDTH . HEIGHT), or nil.
+A process's `adjust-window-size-function' property overrides it."
+  :type 'function
+  :group 'windows)
+
+(defun window-adjust-process-window-size (reducer windows)
+  "Return the (WIDTH . HEIGHT) that REDUCER, such as `min', makes of those of WINDOWS."
+  (and windows
+       (cons (apply reducer (mapcar #'window-max-chars-per-line windows))
+             (apply reducer (mapcar #'window-body-height windows)))))
+
+(defun window-adjust-process-window-size-smallest (_process windows)
+  "Return the (WIDTH . HEIGHT) that fits in all of WINDOWS."
+  (window-adjust-process-window-size #'min windows))
+
+(defun window-adjust-process-window-size-largest (_process windows)
+  "Return the (WIDTH . HEIGHT) that fills any of WINDOWS."
+  (window-adjust-process-window-size #'max windows))
+
+(defun window--adjust-process-windows ()
+  "Tell each process that has a terminal how large the windows of its buffer are."
+  (dolist (process (process-list))
+    (when-let* (((process-tty-name process))
+                (buffer (process-buffer process))
+                (windows (and (buffer-live-p buffer) (get-buffer-window-list buffer nil t)))
+                (size (with-current-buffer buffer
+                        (funcall (or (process-get process 'adjust-window-size-function)
+                                     window-adjust-process-window-size-function)
+                                 process windows))))
+      (set-process-window-size process (cdr size) (car size)))))
+
+(add-hook 'window-configuration-change-hook #'window--adjust-process-windows)
+
+;;;; Features
+
 (put 'make-network-process 'subfeatures
      '((:type datagram) (:family local) (:family ipv4) (:family ipv6)
        (:service t) (:server t) (:nowait t)))

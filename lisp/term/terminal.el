@@ -56,7 +56,7 @@ If nil, start-up looks for none.")
 
 (defun tty-run-terminal-initialization (_frame &optional type run-hook)
   "Set the terminal up for its TYPE, by default `tty-type'.
-With RUN-HOOK, then run `tty-setup-hook'."
+With RUN-HOOK, then load the user's library for TYPE and run `tty-setup-hook'."
   (unless (terminal-parameter nil 'terminal-initted)
     (set-terminal-parameter nil 'terminal-initted t)
     (terminal-keys-install)
@@ -64,9 +64,9 @@ With RUN-HOOK, then run `tty-setup-hook'."
     (terminal--track-mouse xterm-mouse-mode)
     ;; Subprocesses write to buffers, where escape sequences mean nothing.
     (setenv "TERM" "dumb"))
-  (when (and type term-file-prefix)
-    (terminal--run-user-initialization type))
   (when run-hook
+    (when term-file-prefix
+      (terminal--run-user-initialization (or type (tty-type))))
     (run-hooks 'tty-setup-hook)))
 
 (defun terminal--handle-answer (answer)

@@ -5,6 +5,7 @@ import { watchServices } from './file-watches';
 import { acknowledgeSignal, exit, superviseWorker } from './lifetime';
 import { LispLink } from './lisp-link';
 import type { ChannelServices, WorkerSetup } from './protocol';
+import { rescueServices } from './rescue';
 import { lookUpHost, openSocket, startTls } from './sockets';
 import { spawnSubprocess } from './subprocesses';
 import { openTerminal } from './tty';
@@ -36,5 +37,6 @@ export function serve(worker: Worker, setup: WorkerSetup): void {
     ...(setup.batch ? {} : openTerminal(link)),
     ...channelServices(link),
     ...watchServices(link),
+    ...rescueServices,
   });
 }

@@ -2,6 +2,7 @@
 import { writeSync } from 'node:fs';
 import type { Worker } from 'node:worker_threads';
 import type { LispLink } from './lisp-link';
+import { rescueTexts } from './rescue';
 
 const FATAL_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGINT'] as const;
 const USER_SIGNALS = ['SIGUSR1', 'SIGUSR2'] as const;
@@ -40,6 +41,7 @@ export function exit(status: number, complaint?: string): never {
 
 /** Ends without the Lisp thread's help. `process.exit` would wait for a system call that it is blocked in. */
 function dieOfSignal(): void {
+  rescueTexts();
   cleanUp();
   process.removeAllListeners(pendingSignal);
   process.kill(process.pid, pendingSignal);
@@ -66,8 +68,9 @@ export function superviseWorker(worker: Worker, link: LispLink, batch: boolean):
   }
   for (const name of USER_SIGNALS) process.on(name, () => link.post({ kind: 'signal', name }));
   worker.on('error', (thrown: NodeJS.ErrnoException) => {
-    const isOutOfMemory = thrown.code === 'ERR_WORKER_OUT_OF_MEMORY';
-    exit(CRASH_STATUS, isOutOfMemory ? 'out of memory' : `internal error: ${thrown.stack ?? thrown}`);
+    // After any other crash, the Lisp thread has auto-saved by itself.
+    if (thrown.code !== 'ERR_WORKER_OUT_OF_MEMORY') exit(CRASH_STATUS, `internal error: ${thrown.stack ?? thrown}`);
+    exit(CRASH_STATUS, `out of memory${rescueTexts() > 0 ? '; M-x recover-file gets unsaved changes back' : ''}`);
   });
   worker.on('exit', (status) => exit(status));
   process.on('uncaughtException', (thrown) => {

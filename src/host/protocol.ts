@@ -128,8 +128,24 @@ export interface WatchServices {
   unwatchFile(watch: number): void;
 }
 
+/** A buffer's text in shared memory. */
+export interface RescuableText {
+  /** Its auto-save file. */
+  readonly file: ByteString;
+  /** Where in `bytes` the gap starts and ends. */
+  readonly gap: Int32Array;
+  readonly bytes: Uint8Array;
+  readonly isMultibyte: boolean;
+}
+
+export interface RescueServices {
+  /** Has TEXT auto-saved if the Lisp thread runs out of memory. It replaces any other with that ID. */
+  guardText(id: number, text: RescuableText): void;
+  releaseText(id: number): void;
+}
+
 /** What the Lisp thread may ask of the host. */
-export type HostServices = LifetimeServices & TerminalServices & ChannelServices & WatchServices;
+export type HostServices = LifetimeServices & TerminalServices & ChannelServices & WatchServices & RescueServices;
 
 export interface HostCall {
   readonly service: keyof HostServices;

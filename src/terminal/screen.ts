@@ -68,7 +68,7 @@ export class Screen {
 
   internCluster(text: string): number {
     let id = this.clusterIds.get(text);
-    if (id === undefined) this.clusterIds.set(text, (id = -this.clusters.push(text.replace(UNPRINTABLE, '?'))));
+    if (id === undefined) this.clusterIds.set(text, (id = -this.clusters.push(text.replace(UNPRINTABLE, '') || '?')));
     return id;
   }
 

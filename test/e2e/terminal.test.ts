@@ -117,6 +117,18 @@ describe('leaving', { timeout: 60_000 }, () => {
     expectRestored(editor);
   });
 
+  test('running out of memory leaves an auto-save', async () => {
+    // A heap this small fills between two of the checks that would make it a Lisp error.
+    const hog = '(let (all) (while t (push (make-vector 100000 0) all)))';
+    const editor = await editing(whenBusy(hog), { env: { NODE_OPTIONS: '--max-old-space-size=100' } });
+    editor.send('precious', 'z');
+    await editor.until(() => editor.exit || editor.screen.includes('Memory exhausted'));
+    if (!editor.exit) editor.pty.kill('SIGTERM');
+    await editor.exited();
+    expect(editor.read('#notes.txt#')).toBe('precious');
+    expectRestored(editor);
+  });
+
   test('a terminal that closes leaves an auto-save', async () => {
     const editor = await editing();
     editor.send('precious');

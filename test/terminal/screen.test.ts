@@ -131,7 +131,7 @@ describe('economy', () => {
 test('control characters in a frame are never sent', async () => {
   const rig = new Rig();
   await rig.draw(rig.frameOf([[...plainRow('\x1b[2J\x07\x9b'), ['x\x1b', 0]]]));
-  expect(rig.terminal.buffer.active.getLine(0)!.translateToString(true)).toBe('?[2J??x?');
+  expect(rig.terminal.buffer.active.getLine(0)!.translateToString(true)).toBe('?[2J??x');
 });
 
 test.each([

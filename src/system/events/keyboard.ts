@@ -30,6 +30,12 @@ class Keyboard {
     return this.lastQuit >= this.head;
   }
 
+  /** Whether any unread input passes TEST. */
+  some(test: (input: TerminalInput) => boolean): boolean {
+    for (let index = this.head; index < this.queue.length; index++) if (test(this.queue[index])) return true;
+    return false;
+  }
+
   add(input: TerminalInput): void {
     if (!this.hasInput) this.discard();
     // Of several movements in a row, only the last matters.

@@ -1,6 +1,7 @@
 // Waiting: the only time at which timers, filters and sentinels run.
-import type { InputSource } from '../../commands';
+import type { InputSource, TerminalInput } from '../../commands';
 import { defun, fixnum, inhibitQuit, optional, poll, real, t, withBinding } from '../../lisp';
+import { releaseSavedBuffers } from '../session/rescue';
 import { exitIfSignalled } from '../session/signals';
 import { flushStandardOutput } from '../session/standard-streams';
 import { receiveHostEvents, sleepUntilPost } from './host-link';
@@ -45,9 +46,9 @@ export function waitUntil(isDone: () => boolean, timeoutMs: number, options: Wai
   }
 }
 
-function hasInput(): boolean {
+function hasInput(test?: (input: TerminalInput) => boolean): boolean {
   receiveHostEvents();
-  return keyboard.hasInput;
+  return test ? keyboard.some(test) : keyboard.hasInput;
 }
 
 function runWhatIsReady(): boolean {
@@ -72,6 +73,7 @@ export const systemInputSource: InputSource = {
   wait(timeoutMs: number): void {
     if (!hasInput()) keyboard.noteReading();
     if (withBinding(inhibitQuit, t, runWhatIsReady) || keyboard.hasInput || hasJobs()) return;
+    releaseSavedBuffers();
     sleep(Math.min(timeoutMs, millisecondsToNextTimer()));
     keyboard.noteReading();
   },

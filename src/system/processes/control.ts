@@ -19,7 +19,7 @@ import {
   type Value,
 } from '../../lisp';
 import { addJob } from '../events/jobs';
-import { attempt } from '../files';
+import { orUndefined } from '../files/syscalls';
 import { beforeExit } from '../session/exit';
 import { changeStatus, describeStatus, releaseHeldJobs } from './delivery';
 import {
@@ -63,8 +63,12 @@ function foregroundGroup(process: Process): number {
 /** Node does not report that a child has stopped or gone on, so this follows the signals that we send. */
 function noteJobControl(process: Process, signal: number): void {
   const announce = (status: ProcessStatus, event: string): void =>
-    addJob(process, () => process.isLive && process.status.state !== status.state && changeStatus(process, status, event));
-  if (signal === SIGNALS.SIGSTOP) announce({ state: 'stop', code: signal }, describeStatus({ state: 'stop', code: signal }));
+    addJob(
+      process,
+      () => process.isLive && process.status.state !== status.state && changeStatus(process, status, event),
+    );
+  if (signal === SIGNALS.SIGSTOP)
+    announce({ state: 'stop', code: signal }, describeStatus({ state: 'stop', code: signal }));
   if (signal !== SIGNALS.SIGCONT && signal !== SIGNALS.SIGKILL) return;
   // The program that holds its terminal stops whenever it does.
   const holder = process.ttyName === null ? undefined : statusField(process.pid!, 'ppid');
@@ -137,7 +141,8 @@ defun('quit-process', target, `Send SIGQUIT to PROCESS and its children.\n${GROU
 
 function setStopped(designator: Value, isStopped: boolean, currentGroup: Value): Value {
   const process = processDesignator(designator);
-  if (process.type === 'real') return signalGroup(designator, isStopped ? SIGNALS.SIGTSTP : SIGNALS.SIGCONT, currentGroup);
+  if (process.type === 'real')
+    return signalGroup(designator, isStopped ? SIGNALS.SIGTSTP : SIGNALS.SIGCONT, currentGroup);
   process.isPaused = isStopped;
   releaseHeldJobs(process);
   return designator;
@@ -204,10 +209,14 @@ defun(
   (process, height, width) => {
     const { ttyName } = process;
     if (ttyName === null || !isRunning(process)) return false;
+    const size = `rows ${height} cols ${width}`;
+    if (size === process.ttySize) return true;
+    const tty = orUndefined(() => openSync(ttyName, constants.O_RDONLY | constants.O_NOCTTY));
+    if (tty === undefined) return false;
     const { spawnSync } = require('node:child_process') as typeof import('node:child_process');
-    const tty = attempt('Opening terminal', ttyName, () => openSync(ttyName, constants.O_RDONLY | constants.O_NOCTTY));
-    const { status } = spawnSync('stty', ['rows', `${height}`, 'cols', `${width}`], { stdio: [tty, 'ignore', 'ignore'] });
+    const { status } = spawnSync('stty', size.split(' '), { stdio: [tty, 'ignore', 'ignore'] });
     closeSync(tty);
+    process.ttySize = size;
     return status === 0;
   },
 );

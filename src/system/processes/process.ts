@@ -46,6 +46,8 @@ export class Process extends Opaque {
   pid: number | null = null;
   command: Value = null;
   ttyName: string | null = null;
+  /** The arguments with which `stty` last set the size of its terminal. */
+  ttySize = '';
 
   // Connections only.
   contact: Value = null;
