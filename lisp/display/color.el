@@ -9,6 +9,9 @@
 
 ;;;; RGB
 
+(defconst color-name-rgb-alist (internal-standard-colors)
+  "The standard names of colors, each as (NAME RED GREEN BLUE) with parts up to 65535.")
+
 ;;;###autoload
 (defun color-name-to-rgb (color &optional frame)
   "The list (RED GREEN BLUE) with which FRAME shows COLOR, or nil if it is no color."

@@ -34,18 +34,5 @@ Specs of other kinds are kept."
                          object)
       (setq start next))))
 
-(defvar-local visible-mode--saved-spec nil
-  "A list of the value that `buffer-invisibility-spec' had before `visible-mode', or nil.")
-
-;;;###autoload
-(define-minor-mode visible-mode
-  "Show all of the invisible text in this buffer."
-  :lighter " Vis" :group 'display
-  (when visible-mode--saved-spec
-    (setq buffer-invisibility-spec (pop visible-mode--saved-spec)))
-  (when visible-mode
-    (setq visible-mode--saved-spec (list buffer-invisibility-spec)
-          buffer-invisibility-spec nil)))
-
 (provide 'display-properties)
 ;;; display-properties.el ends here

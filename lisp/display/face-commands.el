@@ -8,6 +8,7 @@
 
 (defvar crm-separator)
 
+;;;###autoload
 (defvar face-name-history nil
   "The face names that were typed in the minibuffer.")
 

@@ -45,6 +45,18 @@ SPEC-TYPE says which of its specs: `face-defface-spec', `customized-face',
       (put face 'face-modified nil)))
   (face-spec-recalc face nil))
 
+(defun face-spec-set-2 (face frame face-attrs)
+  "Give FACE on FRAME the attributes in the property list FACE-ATTRS."
+  (apply #'set-face-attribute face frame face-attrs))
+
+(defun face-set-after-frame-default (frame &optional _parameters)
+  "Give the faces of FRAME the attributes that have been set for new frames."
+  (dolist (face (face-list))
+    (dolist (entry (face-all-attributes face))
+      (unless (or (eq (cdr entry) 'unspecified)
+                  (equal (cdr entry) (face-attribute face (car entry) frame)))
+        (set-face-attribute face frame (car entry) (cdr entry))))))
+
 (defun face-spec-reset-face (face &optional frame)
   "Make every attribute of FACE unspecified on FRAME."
   (dolist (entry face-attribute-name-alist)

@@ -54,6 +54,16 @@ BINDINGS are mouse events and their commands, in turn."
   (interactive "e")
   (mode-line--run-in-window event #'next-buffer))
 
+(defun mode-line-bury-buffer (event)
+  "Bury the buffer whose mode line had EVENT."
+  (interactive "e")
+  (mode-line--run-in-window event #'bury-buffer))
+
+(defun mode-line-unbury-buffer (event)
+  "Bring the last buried buffer back in the window whose mode line had EVENT."
+  (interactive "e")
+  (mode-line--run-in-window event #'unbury-buffer))
+
 (defun mode-line-other-buffer ()
   "Switch to the buffer that was selected last."
   (interactive)

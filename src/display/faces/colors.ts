@@ -86,7 +86,8 @@ function nearestEntry(rgb: Rgb): PaletteEntry | null {
   for (const entry of palette().values()) {
     const [red, green, blue] = entry.rgb;
     if (avoidsGrey && red === green && green === blue) continue;
-    const distance = ((red >> 8) - (rgb[0] >> 8)) ** 2 + ((green >> 8) - (rgb[1] >> 8)) ** 2 + ((blue >> 8) - (rgb[2] >> 8)) ** 2;
+    const distance =
+      ((red >> 8) - (rgb[0] >> 8)) ** 2 + ((green >> 8) - (rgb[1] >> 8)) ** 2 + ((blue >> 8) - (rgb[2] >> 8)) ** 2;
     if (distance < bestDistance) [best, bestDistance] = [entry, distance];
   }
   return best;
@@ -129,7 +130,9 @@ defun(
   (spec) => rgbList(parseColorSpec(spec)),
 );
 
-defun('tty-color-canonicalize', [text], 'COLOR in lower case and without spaces.', (color) => str(canonicalName(color)));
+defun('tty-color-canonicalize', [text], 'COLOR in lower case and without spaces.', (color) =>
+  str(canonicalName(color)),
+);
 
 defun(
   'tty-color-standard-values',
@@ -169,6 +172,17 @@ defun(
   (name, index, rgb) => void palette().set(canonicalName(name), { name: canonicalName(name), index, rgb }),
 );
 
-defun('tty-display-color-cells', [optional(any)], 'The number of colours that TERMINAL can show.', (_terminal) => colorCount());
+defun('tty-display-color-cells', [optional(any)], 'The number of colours that TERMINAL can show.', (_terminal) =>
+  colorCount(),
+);
 
-defun('internal-terminal-shows-unicode-p', [], 'Whether the terminal takes more than ASCII.', () => displayDevice?.showsUnicode ?? true);
+defun('internal-standard-colors', [], 'The X11 colours, each as (NAME RED GREEN BLUE).', () =>
+  toList([...namedColors()].map(([name, packed]) => list(str(name), ...unpack(packed)))),
+);
+
+defun(
+  'internal-terminal-shows-unicode-p',
+  [],
+  'Whether the terminal takes more than ASCII.',
+  () => displayDevice?.showsUnicode ?? true,
+);

@@ -1,7 +1,7 @@
 // Choosing where a window starts, so that point is in view.
 import type { LispBuffer } from '../../buffer';
 import { runScrollFunctions, type Window } from '../../frames';
-import { isFixnum, isFloat, type LispSymbol, sym, valueIn } from '../../lisp';
+import { isFixnum, isFloat, isSet, type LispSymbol, sym, valueIn } from '../../lisp';
 import { guarded } from '../guarded-calls';
 import { RowWalker, startAbove } from '../layout/navigation';
 import { integerIn, Settings } from '../layout/settings';
@@ -63,7 +63,8 @@ function movePointInto(layout: WindowLayout): void {
 function rowsBetween(settings: Settings, from: number, position: number, limit: number): number {
   const walker = new RowWalker(settings, from);
   let count = 0;
-  for (; walker.row.cursorGlyph(position) === null; count++) if (count >= limit || walker.move(1) === 0) return Infinity;
+  for (; walker.row.cursorGlyph(position) === null; count++)
+    if (count >= limit || walker.move(1) === 0) return Infinity;
   return count;
 }
 
@@ -76,10 +77,14 @@ function rowForPoint(layout: WindowLayout, mayScroll: boolean): number {
   const margin = scrollMarginOf(window);
   const bottom = height - 1 - margin;
   const isBelow = point >= start && (layout.locate(point)?.row ?? height) > bottom;
-  const conservatively = window.isMinibuffer ? Infinity : integerIn(variables.scrollConservatively, buffer);
+  const conservatively =
+    window.isMinibuffer && isSet(variables.scrollMinibufferConservatively)
+      ? Infinity
+      : integerIn(variables.scrollConservatively, buffer);
   const step = integerIn(variables.scrollStep, buffer);
   const aggressively = fractionIn(isBelow ? variables.scrollUpAggressively : variables.scrollDownAggressively, buffer);
-  const inFromEdge = (rows: number): number => Math.min(Math.max(isBelow ? bottom - rows : margin + rows, margin), bottom);
+  const inFromEdge = (rows: number): number =>
+    Math.min(Math.max(isBelow ? bottom - rows : margin + rows, margin), bottom);
   if (conservatively > ALWAYS_SCROLL) return inFromEdge(0);
 
   const reach = Math.max(conservatively, step) || (aggressively === null ? 0 : AGGRESSIVE_REACH);
@@ -87,7 +92,8 @@ function rowForPoint(layout: WindowLayout, mayScroll: boolean): number {
     const distance = isBelow
       ? rowsBetween(settings, start, point, bottom + reach) - bottom
       : margin + (point < start ? rowsBetween(settings, point, start, reach) : -layout.locate(point)!.row);
-    if (distance <= reach && conservatively > 0) return inFromEdge(Math.max(Math.min(step, conservatively) - distance, 0));
+    if (distance <= reach && conservatively > 0)
+      return inFromEdge(Math.max(Math.min(step, conservatively) - distance, 0));
     if (distance <= reach && step > 0) return inFromEdge(step - distance);
   }
   if (aggressively === null) return height >> 1;
@@ -142,7 +148,11 @@ export function settleStart(window: Window): void {
   }
   const { start } = window;
   lastShown.set(window, {
-    buffer, start, startedLine: buffer.lineStart(start) === start, charsTick: buffer.contents.charsTick,
-    windowTick: window.tick, width: window.bodyWidth,
+    buffer,
+    start,
+    startedLine: buffer.lineStart(start) === start,
+    charsTick: buffer.contents.charsTick,
+    windowTick: window.tick,
+    width: window.bodyWidth,
   });
 }
