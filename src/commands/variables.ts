@@ -1,5 +1,5 @@
 // The variables through which Lisp sees the command loop.
-import { defvar, sym, t, type Value } from '../lisp';
+import { defvar } from '../lisp';
 
 export const thisCommand = defvar(
   'this-command',
@@ -49,6 +49,3 @@ export const inhibitInteraction = defvar(
   null,
   "If non-nil, asking the user for input signals `inhibited-interaction'.",
 );
-
-/** The conditions of a handler that takes every error and quit, yet lets the debugger see them first. */
-export const everyCondition: Value[] = [sym('debug'), t];

@@ -42,7 +42,7 @@ import {
   sym,
   t,
   throwTo,
-  toList,
+  TOP_LEVEL_CONDITIONS,
   type Value,
   valueOf,
   withBinding,
@@ -56,7 +56,6 @@ import { activeMaps, remappingIn } from '../keymaps/active';
 import { composeKeymaps } from '../keymaps/keymap';
 import {
   currentPrefixArg,
-  everyCondition,
   executingMacro,
   lastCommand,
   lastCommandEvent,
@@ -100,7 +99,7 @@ export function runHookSafely(hook: LispSymbol): void {
   if (!isSet(hook)) return;
   const runOne = (hookFunction: Value): Value => {
     conditionCase<Value>(
-      t,
+      TOP_LEVEL_CONDITIONS,
       () => call(hookFunction),
       (failure) => call(sym('command--drop-failed-hook'), hook, hookFunction, failure),
     );
@@ -198,7 +197,7 @@ export function reportError(failure: Cons): void {
 /** Runs BODY, and returns whether it got to its end. If not, the error has been reported. */
 function runReportingErrors(body: () => void): boolean {
   return conditionCase(
-    toList(everyCondition),
+    TOP_LEVEL_CONDITIONS,
     () => (body(), true),
     (failure) => (reportError(failure), false),
   );
