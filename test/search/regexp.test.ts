@@ -213,7 +213,7 @@ describe('the regexp engine', () => {
 
   it('finds a string far away, at every alignment', () => {
     for (let shift = 0; shift < 24; shift++) {
-      const filler = [...'lend need'.repeat(9000), ...' '.repeat(shift)];
+      const filler = [...'lend need '.repeat(9000), ...' '.repeat(shift)];
       const chars = [...filler, ...'Needle', ...filler];
       const [subject, pattern] = [subjectOf(chars, 0), compile('needle', true)];
       const expected = { 0: [filler.length, filler.length + 6] };
