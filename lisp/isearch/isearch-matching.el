@@ -23,12 +23,12 @@ With REGEXP-FLAG, one after a backslash does not count, but a class of one case 
 
 (defun isearch-symbol-regexp (string &optional lax)
   "Return a regexp for the symbols of STRING, with anything else between them.
-With LAX, the first and last may be parts of longer symbols."
+With LAX, the last may be the start of a longer symbol."
   (let* ((gap "\\(?:\\s-\\|\\s.\\|\\s(\\|\\s)\\|\\s\"\\|\\s\\\\|\\s/\\|\\s$\\|\\s'\\|\\s<\\|\\s>\\)+")
          (symbols (split-string string gap t)))
     (cond ((equal string "") "")
           ((null symbols) gap)
-          (t (concat (cond ((string-match-p (concat "\\`" gap) string) gap) ((not lax) "\\_<"))
+          (t (concat (if (string-match-p (concat "\\`" gap) string) gap "\\_<")
                      (mapconcat #'regexp-quote symbols gap)
                      (cond ((string-match-p (concat gap "\\'") string) gap) ((not lax) "\\_>")))))))
 
@@ -37,7 +37,7 @@ With LAX, the first and last may be parts of longer symbols."
 (put 'char-fold-to-regexp 'isearch-message-prefix "char-fold ")
 
 (defun isearch--lax-regexp-function-p ()
-  "Return non-nil while the search string is being typed, so its ends may be incomplete."
+  "Return non-nil while the search string is being typed, so its end may be incomplete."
   (and isearch-mode
        (not isearch-nonincremental)
        isearch-cmds

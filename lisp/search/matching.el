@@ -59,13 +59,11 @@ START, if given, is an earlier index for which it is known to be so."
 
 (defun word-search-regexp (string &optional lax)
   "Return a regexp for the words of STRING, with any punctuation between them.
-With LAX, the first and last may be parts of longer words, except
-where STRING begins or ends with a separator."
+With LAX, the last may be the start of a longer word, unless a separator follows it."
   (let ((words (split-string string "\\W+" t)))
     (cond ((equal string "") "")
           ((null words) "\\W+")
-          (t (concat (cond ((string-match-p "\\`\\W" string) "\\W+")
-                           ((not lax) "\\<"))
+          (t (concat (if (string-match-p "\\`\\W" string) "\\W+" "\\<")
                      (mapconcat #'regexp-quote words "\\W+")
                      (cond ((string-match-p "\\W\\'" string) "\\W+")
                            ((not lax) "\\>")))))))
@@ -83,13 +81,13 @@ BOUND, NOERROR and COUNT are as for `search-backward'."
   (re-search-backward (word-search-regexp string) bound noerror count))
 
 (defun word-search-forward-lax (string &optional bound noerror count)
-  "Like `word-search-forward', but the ends of STRING may fall inside words.
+  "Like `word-search-forward', but STRING may end inside a word.
 BOUND, NOERROR and COUNT are as for `search-forward'."
   (interactive "sWord search: ")
   (re-search-forward (word-search-regexp string t) bound noerror count))
 
 (defun word-search-backward-lax (string &optional bound noerror count)
-  "Like `word-search-backward', but the ends of STRING may fall inside words.
+  "Like `word-search-backward', but STRING may end inside a word.
 BOUND, NOERROR and COUNT are as for `search-backward'."
   (interactive "sWord search backward: ")
   (re-search-backward (word-search-regexp string t) bound noerror count))

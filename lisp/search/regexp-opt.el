@@ -94,6 +94,7 @@ between word or symbol boundaries, and anything else for a numbered group."
       (push (pop strings) alike))
     (concat (car (regexp-opt--factor (nreverse alike))) "\\|" (car (regexp-opt--factor strings)))))
 
+;;;###autoload
 (defun regexp-opt-charset (chars)
   "Return a regexp that matches any one of the characters CHARS."
   (let* ((rest (sort (delete-dups (copy-sequence chars)) #'<))

@@ -153,16 +153,32 @@ for `replace-search'."
   "Return the template for replacing the current match of JOB."
   (save-match-data (funcall (replace--job-replacer job) (replace--job-count job))))
 
+;;;###autoload
+(defun replace-match-data (integers reuse &optional new)
+  "Like `match-data' with INTEGERS and REUSE, releasing the markers in REUSE.
+If NEW is non-nil, it first becomes the match data."
+  (when new
+    (set-match-data new))
+  (match-data integers reuse t))
+
+;;;###autoload
+(defun replace-match-maybe-edit (newtext fixedcase literal noedit match-data &optional backward)
+  "Like `replace-match' with NEWTEXT, FIXEDCASE and LITERAL, but have each \\? in it edited.
+NOEDIT non-nil says that there is none, and the value says whether that is so.
+MATCH-DATA, if non-nil, is the match.  With BACKWARD, leave point before the new text."
+  (when match-data
+    (set-match-data match-data))
+  (let ((plain (or noedit literal (not (string-search "\\?" newtext)))))
+    (replace-match (if plain newtext (replace--edit-template newtext)) fixedcase literal)
+    (when backward
+      (goto-char (match-beginning 0)))
+    plain))
+
 (defun replace--substitute (job template &optional exact-case)
   "Replace the current match of JOB by TEMPLATE, in its own case if EXACT-CASE."
-  (let ((literal (replace--job-literal job)))
-    (replace-match (if (or literal (not (string-search "\\?" template)))
-                       template
-                     (replace--edit-template template))
-                   (or exact-case (replace--job-fixed-case job)) literal))
-  (cl-incf (replace--job-count job))
-  (when (replace--job-backward job)
-    (goto-char (match-beginning 0))))
+  (replace-match-maybe-edit template (or exact-case (replace--job-fixed-case job))
+                            (replace--job-literal job) nil nil (replace--job-backward job))
+  (cl-incf (replace--job-count job)))
 
 (defun replace--enter (job visit)
   "Make VISIT the current match of JOB."

@@ -259,6 +259,12 @@ Unless NOERROR, first check that the buffer can be changed."
 
 ;;;; Commands
 
+(defun toggle-case-fold-search ()
+  "Toggle whether searches in this buffer ignore case."
+  (interactive)
+  (setq case-fold-search (not case-fold-search))
+  (message "Case-Insensitive Search %s" (if case-fold-search "enabled" "disabled")))
+
 (defun query-replace (from-string to-string &optional delimited start end backward
                                   region-noncontiguous-p)
   "Replace FROM-STRING by TO-STRING after point or in the region, asking about each.

@@ -8,17 +8,27 @@
 
 ;;; Code:
 
+(eval-and-compile
+  (defun syntax--with-table (getter setter table body)
+    "Return code that runs BODY with TABLE installed by SETTER in place of what GETTER gives."
+    (let ((buffer (make-symbol "buffer"))
+          (previous (make-symbol "previous")))
+      `(let ((,buffer (current-buffer))
+             (,previous (,getter)))
+         (unwind-protect
+             (progn (,setter ,table) ,@body)
+           (when (buffer-live-p ,buffer)
+             (with-current-buffer ,buffer (,setter ,previous))))))))
+
 (defmacro with-syntax-table (table &rest body)
   "Evaluate BODY with TABLE as the current buffer's syntax table."
   (declare (indent 1) (debug t))
-  (let ((buffer (make-symbol "buffer"))
-        (previous (make-symbol "previous")))
-    `(let ((,buffer (current-buffer))
-           (,previous (syntax-table)))
-       (unwind-protect
-           (progn (set-syntax-table ,table) ,@body)
-         (when (buffer-live-p ,buffer)
-           (with-current-buffer ,buffer (set-syntax-table ,previous)))))))
+  (syntax--with-table 'syntax-table 'set-syntax-table table body))
+
+(defmacro with-category-table (table &rest body)
+  "Evaluate BODY with TABLE as the current buffer's category table."
+  (declare (indent 1) (debug t))
+  (syntax--with-table 'category-table 'set-category-table table body))
 
 (defun syntax-after (pos)
   "Return the raw syntax descriptor of the character after POS, or nil if there is none."

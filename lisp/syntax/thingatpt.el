@@ -180,6 +180,9 @@ The match must lie within DISTANCE characters of point, if that is given."
         (forward-char -1)
       (forward-sexp -1))))
 
+(defalias 'end-of-sexp #'thing-at-point--end-of-sexp)
+(defalias 'beginning-of-sexp #'thing-at-point--beginning-of-sexp)
+
 (put 'sexp 'end-op #'thing-at-point--end-of-sexp)
 (put 'sexp 'beginning-op #'thing-at-point--beginning-of-sexp)
 
@@ -320,6 +323,10 @@ With IGNORE-COMMENT-OR-STRING, return nil inside those."
 
 (defvar thing-at-point-url-path-regexp "[^]\t\n \"'<>[^`{}]*[^]\t\n \"'<>[^`{}.,;]+"
   "A regexp for the part of a URL after its scheme.")
+
+(defvar thing-at-point-short-url-regexp
+  (concat "[-A-Za-z0-9]+\\.[-A-Za-z0-9.]+" thing-at-point-url-path-regexp)
+  "A regexp for a URL that has no scheme.")
 
 (defvar thing-at-point-markedup-url-regexp "<URL:\\([^<>\n]+\\)>"
   "A regexp for a URL in explicit markup; its first group is the URL.")
