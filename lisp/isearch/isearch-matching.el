@@ -24,7 +24,8 @@ With REGEXP-FLAG, one after a backslash does not count, but a class of one case 
 (defun isearch-symbol-regexp (string &optional lax)
   "Return a regexp for the symbols of STRING, with anything else between them.
 With LAX, the last may be the start of a longer symbol."
-  (let* ((gap "\\(?:\\s-\\|\\s.\\|\\s(\\|\\s)\\|\\s\"\\|\\s\\\\|\\s/\\|\\s$\\|\\s'\\|\\s<\\|\\s>\\)+")
+  (let* ((gap (concat "\\(?:" (mapconcat (lambda (class) (format "\\s%c" class)) "-.()\"\\/$'<>!|" "\\|")
+                      "\\)+"))
          (symbols (split-string string gap t)))
     (cond ((equal string "") "")
           ((null symbols) gap)

@@ -329,19 +329,22 @@ REGEXP, WORD, FORWARD and CASE-FOLD say what kind of search it is."
   "Return PROPERTY of the command about to run."
   (and (symbolp this-command) (get this-command property)))
 
-(defun isearch--move-between-matches (motion)
-  "Make the coming command a repeat of the search, after MOTION, which is (FUNCTION . DIRECTION)."
-  (let ((direction (or (cdr motion) (if isearch-forward 'forward 'backward)))
-        (was-forward isearch-forward))
-    (ignore-errors (funcall (car motion)))
+(defun isearch--search-from-here (direction &optional count)
+  "Go to the COUNTth match in DIRECTION from point, and then face the same way as before."
+  (let ((was-forward (and isearch-forward t))
+        (isearch-repeat-on-direction-change nil))
     (setq isearch-just-started t
           isearch-success t
-          isearch-forward (eq direction 'forward)
-          this-command #'ignore)
-    (isearch-repeat direction)
+          isearch-forward (eq direction 'forward))
+    (isearch-repeat direction count)
     (unless (or isearch-motion-changes-direction (eq was-forward isearch-forward))
-      (let ((isearch-repeat-on-direction-change nil))
-        (isearch-repeat (if was-forward 'forward 'backward))))))
+      (isearch-repeat (if was-forward 'forward 'backward)))))
+
+(defun isearch--move-between-matches (motion)
+  "Search again after MOTION, which is (FUNCTION . DIRECTION), instead of the coming command."
+  (ignore-errors (funcall (car motion)))
+  (setq this-command #'ignore)
+  (isearch--search-from-here (or (cdr motion) (if isearch-forward 'forward 'backward))))
 
 (defun isearch-pre-command-hook ()
   "End the search if the coming command has no part in it."

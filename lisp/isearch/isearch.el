@@ -142,8 +142,7 @@ The option `isearch-forward-thing-at-point' says which things count."
 (defun isearch--from-edge (forward count)
   "Go to the COUNTth match from the start of the buffer if FORWARD, and else from its end."
   (goto-char (if forward (point-min) (point-max)))
-  (setq isearch-forward forward isearch-success t isearch-just-started t)
-  (isearch-repeat (if forward 'forward 'backward) count))
+  (isearch--search-from-here (if forward 'forward 'backward) count))
 
 (defun isearch-beginning-of-buffer (&optional arg)
   "Go to the first match in the buffer, or the ARGth."

@@ -69,7 +69,9 @@
 (defun occur--each-match (regexp limit function)
   "Call FUNCTION after each match for REGEXP between point and LIMIT."
   (while (and (< (point) limit)
-              (let ((case-fold-search occur--case-fold)) (re-search-forward regexp limit t)))
+              (let ((case-fold-search occur--case-fold)) (re-search-forward regexp limit t))
+              ;; There is no line after the final newline.
+              (not (and (= (match-beginning 0) (point-max)) (bolp))))
     (let ((next (max (point) (1+ (match-beginning 0)))))
       (funcall function)
       (goto-char next))))
@@ -160,7 +162,7 @@
              (below (progn (goto-char (occur--hit-end hit)) (pos-bol 2)))
              (after (min (pos-bol (+ 2 (max context 0)))
                          (if hits (occur--hit-start (car hits)) (point-max)))))
-        (when (and shown (/= context 0) (> before shown))
+        (when (and shown (/= context 0) (> (if (< context 0) (occur--hit-start hit) before) shown))
           (push "-------\n" parts))
         (push (occur--context-text (max before (or shown before)) (occur--hit-start hit)) parts)
         (push (occur--hit-text hit) parts)
@@ -182,7 +184,7 @@
 
 (defun occur-regexp-descr (regexp)
   "Return the words that name REGEXP in a heading."
-  (format " for \"%s\"" (query-replace-descr regexp)))
+  (format " for \"%s\"" (substring-no-properties regexp)))
 
 (defun occur--insert-heading (text &rest properties)
   "Insert the heading TEXT, with PROPERTIES, unless headings are turned off."

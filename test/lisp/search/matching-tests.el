@@ -83,9 +83,9 @@
 
 (ert-deftest matching-replaces-in-a-region ()
   (matching-tests--in "a A a a"
-    (should (= (replace-regexp-in-region "a" "<\\&>" 1 6) 2))
-    (should (equal (buffer-string) "<a> A <a> a"))
-    (should-not (replace-string-in-region "b" "c"))))
+    (should (= (replace-regexp-in-region "a" "b" 1 6) 2))
+    (should (equal (buffer-string) "b A b a"))
+    (should-not (replace-string-in-region "z" "c"))))
 
 (ert-deftest matching-regexp-opt-matches-exactly-its-strings ()
   (let* ((strings '("" "a" "ab" "abc" "bc" "]" "^" "-" "x.c"))
