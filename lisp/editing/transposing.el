@@ -8,8 +8,8 @@
 
 ;;;###autoload
 (defvar transpose-sexps-function #'transpose-sexps-default-function
-  "Function that moves over ARG expressions for `transpose-sexps'.
-It returns the bounds of the last one passed, as `transpose-subr' expects.")
+  "Function that finds the next ARG expressions for `transpose-sexps'.
+It returns a cons of their far and near ends.")
 
 ;;;###autoload
 (defun transpose-subr-1 (pos1 pos2)
@@ -88,15 +88,17 @@ before point past ARG others."
 
 ;;;###autoload
 (defun transpose-sexps-default-function (arg)
-  "Move over ARG expressions and back, and return the far and near ends of them."
+  "Move up to the next ARG expressions, and return their far and near ends."
   (let ((forward (> arg 0)))
     ;; Inside a symbol, it counts as being on the side that is not moved over.
     (when (and (not (bobp)) (not (eobp))
                (memq (char-syntax (char-before)) '(?w ?_))
                (memq (char-syntax (char-after)) '(?w ?_)))
       (if forward (skip-syntax-backward "w_") (skip-syntax-forward "w_")))
-    (forward-sexp arg)
-    (cons (point) (progn (forward-sexp (- arg)) (point)))))
+    (let ((far (save-excursion (forward-sexp arg) (point))))
+      (while (or (forward-comment (if forward 1 -1))
+                 (/= 0 (if forward (skip-syntax-forward ".") (skip-syntax-backward ".")))))
+      (cons far (point)))))
 
 ;;;###autoload
 (defun transpose-sexps (arg &optional interactive)

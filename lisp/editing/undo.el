@@ -267,7 +267,7 @@ its record took %d bytes, more than `undo-outer-limit'." (buffer-name) size)))
 (define-key global-map [?\C-/] 'undo)
 (define-key global-map [undo] 'undo)
 (define-key ctl-x-map "u" 'undo)
-(define-key global-map [?\C-?] 'undo-redo)
+(define-key global-map [(control ??)] 'undo-redo)
 (define-key esc-map "\C-_" 'undo-redo)
 
 (provide 'undo)

@@ -92,4 +92,9 @@
         (handle-shift-selection))
       (should-not (region-active-p)))))
 
+(ert-deftest editing-keys-are-bound ()
+  (pcase-dolist (`(,key . ,command) '(("DEL" . delete-backward-char) ("C-?" . undo-redo)
+                                      ("C-/" . undo) ("C-SPC" . set-mark-command)))
+    (should (eq (lookup-key global-map (kbd key)) command))))
+
 ;;; editing-tests.el ends here
