@@ -1,6 +1,7 @@
 // Files: names, magic names, status, directories, reading, writing and locking.
 import './auto-save';
 import './directories';
+import './gzip';
 import './insert';
 import './operations';
 import './write';
