@@ -2,6 +2,7 @@
 import type { BigIntStats } from 'node:fs';
 import {
   bufferFileName,
+  bufferList,
   bufferOrCurrent,
   bufferSavedSize,
   type Contents,
