@@ -61,7 +61,8 @@ export function* plausibleCodings(bytes: Buffer, prefersUtf8 = false): Generator
   if (signed) yield signed;
   else if (!prefersUtf8 && !isSet(inhibitNullDetection) && contains(bytes, 0)) yield codingNamed('no-conversion');
   else if (isAscii(bytes)) {
-    const hasKanji = !prefersUtf8 && !isSet(inhibitEscapeDetection) && contains(bytes, 0x1b) && contains(bytes, TO_KANJI);
+    const hasKanji =
+      !prefersUtf8 && !isSet(inhibitEscapeDetection) && contains(bytes, 0x1b) && contains(bytes, TO_KANJI);
     if (hasKanji) yield codingNamed('iso-2022-jp');
   } else {
     for (const name of prefersUtf8 ? ['utf-8', ...priorities] : priorities) {
@@ -104,7 +105,7 @@ function detectConversion(bytes: Buffer, coding: CodingSystem): CodingSystem {
 /** CODING, with whatever it leaves open settled as far as BYTES allow. */
 export function detectCoding(bytes: Buffer, coding: CodingSystem): CodingSystem {
   const detected = detectConversion(bytes, coding);
-  const eol = detectsEol(detected) ? detectEol(bytes, detected.conversion) : null;
+  const eol = detected.eol !== null ? null : detectsEol(detected) ? detectEol(bytes, detected.conversion) : Eol.Unix;
   return eol === null ? detected : detected.withEol(eol);
 }
 

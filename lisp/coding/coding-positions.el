@@ -1,4 +1,4 @@
-;;; mule-util.el --- Buffer positions and file offsets  -*- lexical-binding: t -*-
+;;; coding-positions.el --- Buffer positions and file offsets  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -25,5 +25,5 @@ QUALITY and CODING-SYSTEM are as in `bufferpos-to-filepos'."
           (if (<= (funcall offset middle) byte) (setq low middle) (setq high (1- middle)))))
       low)))
 
-(provide 'mule-util)
-;;; mule-util.el ends here
+(provide 'coding-positions)
+;;; coding-positions.el ends here
