@@ -301,7 +301,7 @@ REGEXP, WORD, FORWARD and CASE-FOLD say what kind of search it is."
 
 (defun isearch-search-and-update ()
   "Search for the changed search string from the start of the current match, and show that."
-  (when (and (or isearch-success isearch-regexp isearch-regexp-function isearch-hidden)
+  (when (and (or isearch-success isearch-regexp isearch-hidden)
              (or isearch-forward isearch-adjusted (not (isearch--extend-backward-match))))
     (when (and isearch-other-end (not isearch-adjusted))
       (goto-char (if isearch-forward

@@ -162,7 +162,7 @@
              (below (progn (goto-char (occur--hit-end hit)) (pos-bol 2)))
              (after (min (pos-bol (+ 2 (max context 0)))
                          (if hits (occur--hit-start (car hits)) (point-max)))))
-        (when (and shown (/= context 0) (> (if (< context 0) (occur--hit-start hit) before) shown))
+        (when (and shown (<= shown before) (< before (occur--hit-start hit)))
           (push "-------\n" parts))
         (push (occur--context-text (max before (or shown before)) (occur--hit-start hit)) parts)
         (push (occur--hit-text hit) parts)
