@@ -57,7 +57,8 @@ New code should set `syntax-propertize-function' instead.")
     (let ((state (syntax-ppss start)))
       (while (or (< (point) end) (and (nth 8 state) (>= (nth 8 state) start)))
         (let* ((opening (nth 8 state))
-               (face (and opening (save-excursion (funcall font-lock-syntactic-face-function state))))
+               (face (and opening (save-excursion (funcall font-lock-syntactic-face-function
+                                                           state))))
                (next (parse-partial-sexp (point) end nil nil state 'syntax-table)))
           (when face
             (put-text-property (max opening start) (point) 'face face)

@@ -168,8 +168,10 @@ Each returns non-nil if it did, and they are run until none does.")
                            (string-match-p (concat "\\`\\(?:" (car keyword) "\\)") condition)))
       ((pred symbolp)
        (let ((regexp (wildcard-to-regexp (symbol-name condition))))
-         (remq nil (mapcar (lambda (leaf) (and (symbolp leaf) (string-match-p regexp (symbol-name leaf))))
-                           (flatten-tree keyword)))))
+         (remq nil
+               (mapcar (lambda (leaf) (and (symbolp leaf)
+                                           (string-match-p regexp (symbol-name leaf))))
+                       (flatten-tree keyword)))))
       (`(pred ,function) (funcall function keyword))
       (`(not ,part) (not (font-lock--meets-p keyword part)))
       (`(and . ,parts) (not (memq nil (funcall each parts))))
@@ -211,7 +213,8 @@ With MODE, also if its settings were made for another major mode."
          (remove-hook 'after-change-functions #'font-lock-after-change-function t)
          (jit-lock-unregister #'font-lock-fontify-region)
          (mapc #'kill-local-variable
-               '(font-lock-fontify-buffer-function font-lock-flush-function font-lock-ensure-function))
+               '(font-lock-fontify-buffer-function font-lock-flush-function
+                                                   font-lock-ensure-function))
          (font-lock-unfontify-buffer))
         ((progn (font-lock-set-defaults) (font-lock-value-in-major-mode font-lock-support-mode))
          (setq-local font-lock-fontify-buffer-function #'jit-lock-refontify
@@ -364,7 +367,8 @@ LOUDLY is passed on to the two passes."
   "Return the region to fontify after BEG to END has replaced OLD-LEN characters."
   (or (and font-lock-extend-after-change-region-function
            (save-excursion
-             (save-match-data (funcall font-lock-extend-after-change-region-function beg end old-len))))
+             (save-match-data (funcall font-lock-extend-after-change-region-function beg end
+                                       old-len))))
       (let* ((region (syntax--widen-over 'font-lock-multiline beg end))
              (stop (min (point-max) (if (= (cdr region) end) (1+ end) (cdr region)))))
         ;; Redisplay must meet the mark before it draws the start of the line.

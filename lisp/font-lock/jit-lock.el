@@ -234,7 +234,8 @@ Return the bounds of the text that all of them did, then of what any did."
           (with-silent-modifications
             (let ((from (point-min)))
               (while (setq from (text-property-any from (point-max) 'fontified 'defer))
-                (put-text-property from (next-single-property-change from 'fontified nil (point-max))
+                (put-text-property from (next-single-property-change from 'fontified nil
+                                                                     (point-max))
                                    'fontified nil)))))))
     (setq jit-lock-defer-buffers nil)
     (let ((jit-lock--deferring nil))

@@ -11,7 +11,8 @@
 (defvar isearch-new-string nil "The search string with which a suspended search goes on.")
 (defvar isearch-new-message nil "How `isearch-new-string' is shown.")
 (defvar isearch-new-forward nil "The direction in which a suspended search goes on.")
-(defvar isearch-new-regexp-function nil "The regexp function with which a suspended search goes on.")
+(defvar isearch-new-regexp-function nil
+  "The regexp function with which a suspended search goes on.")
 (defvar isearch-new-nonincremental nil "Non-nil if a suspended search should end once it goes on.")
 
 (defvar minibuffer-local-isearch-map)
@@ -72,7 +73,8 @@
   (interactive "p")
   (if (equal isearch-string "")
       (ding)
-    (isearch--set-string (substring isearch-string 0 (max 0 (- (length isearch-string) (or arg 1))))))
+    (isearch--set-string (substring isearch-string 0
+                                    (max 0 (- (length isearch-string) (or arg 1))))))
   (isearch--search-again))
 
 ;;;; Yanking
@@ -313,7 +315,8 @@ BODY may set `isearch-new-string', `isearch-new-message' and `isearch-new-forwar
 (defun isearch--completion (string)
   "Return STRING completed from the history, or nil if nothing there starts with it."
   (let* ((completion-ignore-case case-fold-search)
-         (completion (try-completion string (symbol-value (isearch--ring-variable isearch-regexp)))))
+         (completion (try-completion string
+                                     (symbol-value (isearch--ring-variable isearch-regexp)))))
     (if (eq completion t) string completion)))
 
 (defun isearch-complete ()

@@ -1,4 +1,4 @@
-;;; isearch-highlight.el --- Showing and counting the matches of a search  -*- lexical-binding: t -*-
+;;; isearch-highlight.el --- Showing and counting matches  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -146,7 +146,8 @@ With `all-windows', they show in every window on the buffer."
   "Evaluate BODY with the variables that decide what matches as `isearch--lazy-search' has them."
   (declare (indent 0))
   (let ((index 4))
-    `(let ,(mapcar (lambda (variable) `(,variable (nth ,(setq index (1+ index)) isearch--lazy-search)))
+    `(let ,(mapcar (lambda (variable) `(,variable (nth ,(setq index (1+ index))
+                                                       isearch--lazy-search)))
                    isearch--search-variables)
        ,@body)))
 
@@ -249,7 +250,8 @@ Return where to go on from, or nil if there are no more."
       (setq isearch--lazy-shown shown)
       (when (< (car shown) (cdr shown))
         ;; Far more than this can only be matches in text that is truncated or hidden.
-        (isearch--visit-matches (car shown) (cdr shown) (* (window-height window) (window-width window))
+        (isearch--visit-matches (car shown) (cdr shown)
+                                (* (window-height window) (window-width window))
                                 #'isearch-lazy-highlight-match)))))
 
 (defun isearch--count-match (start end)
@@ -271,7 +273,8 @@ Return where to go on from, or nil if there are no more."
   "Go on through the matches in the whole buffer, until input arrives."
   (while (and isearch--lazy-resume (not (input-pending-p)))
     (setq isearch--lazy-resume
-          (isearch--visit-matches isearch--lazy-resume (min (point-max) (nth 4 isearch--lazy-search))
+          (isearch--visit-matches isearch--lazy-resume
+                                  (min (point-max) (nth 4 isearch--lazy-search))
                                   lazy-highlight-buffer-max-at-a-time #'isearch--count-match))
     (cond (isearch--lazy-resume
            (when (> lazy-highlight-interval 0)

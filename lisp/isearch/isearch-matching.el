@@ -17,14 +17,16 @@
 With REGEXP-FLAG, one after a backslash does not count, but a class of one case does."
   (let ((case-fold-search nil))
     (not (string-match-p (if regexp-flag
-                             "\\`\\(?:\\\\.\\|[^\\]\\)*?\\(?:[[:upper:]]\\|\\[:\\(?:upp\\|low\\)er:]\\)"
+                             (concat "\\`\\(?:\\\\.\\|[^\\]\\)*?"
+                                     "\\(?:[[:upper:]]\\|\\[:\\(?:upp\\|low\\)er:]\\)")
                            "[[:upper:]]")
                          string))))
 
 (defun isearch-symbol-regexp (string &optional lax)
   "Return a regexp for the symbols of STRING, with anything else between them.
 With LAX, the last may be the start of a longer symbol."
-  (let* ((gap (concat "\\(?:" (mapconcat (lambda (class) (format "\\s%c" class)) "-.()\"\\/$'<>!|" "\\|")
+  (let* ((gap (concat "\\(?:" (mapconcat (lambda (class) (format "\\s%c" class)) "-.()\"\\/$'<>!|"
+                                         "\\|")
                       "\\)+"))
          (symbols (split-string string gap t)))
     (cond ((equal string "") "")

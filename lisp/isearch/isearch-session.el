@@ -1,4 +1,4 @@
-;;; isearch-session.el --- Starting, stepping and ending an incremental search  -*- lexical-binding: t -*-
+;;; isearch-session.el --- Starting, stepping and ending a search  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

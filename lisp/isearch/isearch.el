@@ -385,7 +385,8 @@ Then BODY runs; a string that it returns is shown.  DOCSTRING adds to the help."
 
 (isearch-define-mode-toggle lax-whitespace " " nil nil
   (let ((variable (if isearch-regexp 'isearch-regexp-lax-whitespace 'isearch-lax-whitespace)))
-    (if (set variable (not (symbol-value variable))) "match spaces loosely" "match spaces literally")))
+    (if (set variable (not (symbol-value variable))) "match spaces loosely"
+      "match spaces literally")))
 
 (isearch-define-mode-toggle invisible "i" nil nil
   (if (setq isearch-invisible (unless isearch-invisible (or search-invisible 'open)))

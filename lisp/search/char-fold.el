@@ -1,4 +1,4 @@
-;;; char-fold.el --- Matching characters regardless of accents and variant forms  -*- lexical-binding: t -*-
+;;; char-fold.el --- Matching regardless of accents and variants  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -49,24 +49,27 @@
   "The most characters that are tried together as the parts of one.")
 
 (defvar char-fold-table nil
-  "A char-table of the regexp for each character that matches more than itself.")
+  "A char-table of the regexp for each character, filled in as they are needed.")
+
+(defvar char-fold--equivalents nil
+  "A hash table of the other strings that each character matches.")
 
 (defvar char-fold--ligatures nil
   "A hash table from strings of several characters to those single ones that stand for them.")
 
 (defun char-fold--decomposition (char)
   "Return the characters that CHAR is finally made of."
-  (let ((parts (seq-filter #'characterp (get-char-code-property char 'decomposition))))
+  (let ((parts (get-char-code-property char 'decomposition)))
+    (when (symbolp (car parts))
+      (pop parts))
     (if (or (null parts) (equal parts (list char)))
         (list char)
       (mapcan #'char-fold--decomposition parts))))
 
 (defun char-fold--base (parts)
   "Return the one of PARTS that the others only adorn, or nil if there is no such."
-  (let ((bases (seq-filter (lambda (char)
-                             (string-match-p "\\`[LN]" (symbol-name (get-char-code-property
-                                                                     char 'general-category))))
-                           parts)))
+  (let ((bases (string-to-list (replace-regexp-in-string "[^[:alnum:]]\\|[\u0300-\u036f]" ""
+                                                         (concat parts) t t))))
     (cond ((null (cdr parts)) (car parts))
           ((null (cdr bases)) (car bases)))))
 
@@ -89,7 +92,8 @@
              (dolist (string strings)
                (if (= (length string) 1)
                    (setf (gethash (aref string 0) equivalents)
-                         (append (list (string char)) strings (gethash (aref string 0) equivalents)))
+                         (append (list (string char)) strings
+                                 (gethash (aref string 0) equivalents)))
                  (push (string char) (gethash string char-fold--ligatures)))))
            (copy-hash-table equivalents)))
 
@@ -107,18 +111,20 @@
             (and strings (seq-difference (gethash char equivalents) strings))))
     (when char-fold-symmetric
       (char-fold--make-symmetric equivalents))
-    (maphash (lambda (char strings)
-               (aset char-fold-table char (regexp-opt (cons (string char) strings))))
-             equivalents)))
+    (setq char-fold--equivalents equivalents)))
 
 (defun char-fold--char-regexp (char)
   "Return the regexp for CHAR and its equivalents.  A space is left for lax matching."
-  (or (and (/= char ?\s) (aref char-fold-table char)) (regexp-quote (string char))))
+  (cond ((= char ?\s) " ")
+        ((aref char-fold-table char))
+        ((aset char-fold-table char
+               (regexp-opt (cons (string char) (gethash char char-fold--equivalents)))))))
 
 (defun char-fold--ligature-at (string start)
   "Return (END . LIGATURES) for the longest part of STRING from START that has any."
   (let ((end (min (length string) (+ start char-fold--longest-ligature))))
-    (while (and (> end (1+ start)) (not (gethash (substring string start end) char-fold--ligatures)))
+    (while (and (> end (1+ start)) (not (gethash (substring string start end)
+                                                 char-fold--ligatures)))
       (setq end (1- end)))
     (cons end (gethash (substring string start end) char-fold--ligatures))))
 

@@ -1,4 +1,4 @@
-;;; matching-lines.el --- Counting matches, and keeping or removing their lines  -*- lexical-binding: t -*-
+;;; matching-lines.el --- Counting matches and filtering lines  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -68,14 +68,17 @@ START, END, INTERACTIVE and VERB are as for `matching-lines--each'."
 
 ;;;###autoload
 (defun kill-matching-lines (regexp &optional rstart rend interactive)
-  "Kill the lines that have a match for REGEXP.  See `flush-lines' for RSTART, REND and INTERACTIVE."
+  "Kill the lines that have a match for REGEXP.
+See `flush-lines' for RSTART, REND and INTERACTIVE."
   (interactive (progn (barf-if-buffer-read-only)
                       (matching-lines--read-arguments "Kill lines containing match for regexp")))
-  (matching-lines--to-kill-ring regexp rstart rend interactive "Killed" #'delete-and-extract-region))
+  (matching-lines--to-kill-ring regexp rstart rend interactive "Killed"
+                                #'delete-and-extract-region))
 
 ;;;###autoload
 (defun copy-matching-lines (regexp &optional rstart rend interactive)
-  "Copy the lines that have a match for REGEXP.  See `flush-lines' for RSTART, REND and INTERACTIVE."
+  "Copy the lines that have a match for REGEXP.
+See `flush-lines' for RSTART, REND and INTERACTIVE."
   (interactive (matching-lines--read-arguments "Copy lines containing match for regexp"))
   (matching-lines--to-kill-ring regexp rstart rend interactive "Copied" #'buffer-substring))
 

@@ -130,7 +130,8 @@
     (mapconcat
      (lambda (line)
        (let* ((end (+ start (length line)))
-              (targets (mapcar (lambda (match) (cons (copy-marker (car match)) (copy-marker (cdr match))))
+              (targets (mapcar (lambda (match)
+                                 (cons (copy-marker (car match)) (copy-marker (cdr match))))
                                (or (seq-filter (lambda (match) (<= start (car match) end)) matches)
                                    (list (cons start start)))))
               (prefix (occur--prefix number)))
@@ -195,7 +196,8 @@
 (defun occur--insert-list (regexp results context)
   "Insert the list of RESULTS for REGEXP, with CONTEXT lines.  A result is (SOURCE . HITS)."
   (when (cdr results)
-    (occur--insert-heading (format "%s total%s:\n" (occur--count-text (mapcan #'cdr (copy-tree results)))
+    (occur--insert-heading (format "%s total%s:\n"
+                                   (occur--count-text (mapcan #'cdr (copy-tree results)))
                                    (occur-regexp-descr regexp))))
   (pcase-dolist (`(,source . ,hits) results)
     (when hits
@@ -224,7 +226,8 @@
   "Move in the list to the first line that lists a match at or after the marker ORIGIN."
   (while (and (not (eobp))
               (let ((target (occur--targets-start (get-text-property (point) 'occur-target))))
-                (not (and target (eq (marker-buffer target) (marker-buffer origin)) (>= target origin)))))
+                (not (and target (eq (marker-buffer target) (marker-buffer origin))
+                          (>= target origin)))))
     (forward-line 1)))
 
 (defun occur--fill (regexp nlines sources)
@@ -236,7 +239,8 @@
                (occur--insert-collection regexp sources nlines)
              (let ((results (mapcar (lambda (source) (cons source (occur--find-hits regexp source)))
                                     sources)))
-               (occur--insert-list regexp results (or nlines list-matching-lines-default-context-lines))
+               (occur--insert-list regexp results
+                                   (or nlines list-matching-lines-default-context-lines))
                (apply #'+ (mapcar (lambda (result) (occur--match-count (cdr result))) results))))
       (goto-char (point-min))
       (set-buffer-modified-p nil))))
@@ -249,7 +253,8 @@ BUFS are buffers, or overlays on the parts to search.  See `occur' for NLINES."
     (error "Occur doesn't work with the empty regexp"))
   (let* ((name (or buf-name "*Occur*"))
          (sources (seq-filter (lambda (source) (buffer-live-p (occur--source-buffer source))) bufs))
-         (fold (and case-fold-search (or (not search-upper-case) (isearch-no-upper-case-p regexp t))))
+         (fold (and case-fold-search (or (not search-upper-case)
+                                         (isearch-no-upper-case-p regexp t))))
          (directory default-directory)
          (origin (copy-marker (pos-bol))))
     (when (memq (get-buffer name) (mapcar #'occur--source-buffer sources))
@@ -282,7 +287,8 @@ BUFS are buffers, or overlays on the parts to search.  See `occur' for NLINES."
                                 "List lines matching regexp")
                               'regexp-history-last)))
     (list regexp
-          (cond ((not collecting) (and current-prefix-arg (prefix-numeric-value current-prefix-arg)))
+          (cond ((not collecting) (and current-prefix-arg
+                                       (prefix-numeric-value current-prefix-arg)))
                 ((= (regexp-opt-depth regexp) 0) "\\&")
                 (t (read-regexp "Regexp to collect" (car occur-collect-regexp-history)
                                 'occur-collect-regexp-history))))))
@@ -306,7 +312,8 @@ which parts to search; interactively it is the active region."
   "List the lines of the buffers BUFS that match REGEXP.  See `occur' for NLINES."
   (interactive
    (let ((names (list (read-buffer "First buffer to search: " (current-buffer) t))))
-     (while (not (equal (car (push (read-buffer "Next buffer to search (RET to end): " nil t) names))
+     (while (not (equal (car (push (read-buffer "Next buffer to search (RET to end): " nil t)
+                                   names))
                         "")))
      (cons (mapcar #'get-buffer (nreverse (cdr names))) (occur-read-primary-args))))
   (occur-1 regexp nlines bufs))
@@ -322,7 +329,8 @@ With ALLBUFS, the prefix argument, it is their own names that must match."
          current-prefix-arg))
   (occur-1 regexp nil
            (seq-filter (lambda (buffer)
-                         (when-let* ((name (if allbufs (buffer-name buffer) (buffer-file-name buffer))))
+                         (when-let* ((name (if allbufs (buffer-name buffer)
+                                             (buffer-file-name buffer))))
                            (string-match-p bufregexp name)))
                        (buffer-list))))
 

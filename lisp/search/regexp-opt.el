@@ -98,7 +98,8 @@ between word or symbol boundaries, and anything else for a numbered group."
 (defun regexp-opt-charset (chars)
   "Return a regexp that matches any one of the characters CHARS."
   (let* ((rest (sort (delete-dups (copy-sequence chars)) #'<))
-         (special (lambda (char) (when (memq char rest) (setq rest (delq char rest)) (string char))))
+         (special (lambda (char) (when (memq char rest) (setq rest (delq char rest))
+                                       (string char))))
          (bracket (funcall special ?\]))
          (caret (funcall special ?^))
          (dash (funcall special ?-))

@@ -364,7 +364,8 @@ was asked about."
                                                 (funcall (if backward #'min #'max) start end)
                                               far)))
                :parts (and region-noncontiguous-p
-                           (mapcar (lambda (part) (cons (copy-marker (car part)) (copy-marker (cdr part))))
+                           (mapcar (lambda (part)
+                                     (cons (copy-marker (car part)) (copy-marker (cdr part))))
                                    (region-bounds)))
                :asking (and query-flag
                             (not (eq (and map (lookup-key map (vector last-input-event)))

@@ -1,4 +1,4 @@
-;;; replace-templates.el --- Replacements that are computed for each match  -*- lexical-binding: t -*-
+;;; replace-templates.el --- Replacements computed for each match  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -50,7 +50,8 @@ That is TO itself, unless REGEXP-FLAG is non-nil and TO has \\, or \\# in it."
               from (cdr computed)
               copied from)))
     (if parts
-        `(replace-eval-replacement concat ,@(delete "" (nreverse (cons (substring to copied) parts))))
+        `(replace-eval-replacement concat ,@(delete ""
+                                                    (nreverse (cons (substring to copied) parts))))
       to)))
 
 ;;;###autoload
@@ -67,7 +68,8 @@ That is TO itself, unless REGEXP-FLAG is non-nil and TO has \\, or \\# in it."
   (save-match-data
     (while (string-match "\\`\\(?:[^\\]\\|\\\\[^?]\\)*\\(\\\\\\?\\)" template)
       (setq template (read-string "Edit replacement string: "
-                                  (cons (replace-match "" t t template 1) (1+ (match-beginning 1)))))))
+                                  (cons (replace-match "" t t template 1)
+                                        (1+ (match-beginning 1)))))))
   template)
 
 (provide 'replace-templates)

@@ -1,4 +1,4 @@
-;;; replace.el --- Commands that replace text, and reading their arguments  -*- lexical-binding: t -*-
+;;; replace.el --- Commands that replace text  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -161,7 +161,8 @@ that returns either; `regexp-history-last' stands for the latest in HISTORY."
          (input (read-from-minibuffer
                  (if (string-match-p ":[ \t]*\\'" prompt)
                      prompt
-                   (format-prompt prompt (and (> (length default) 0) (query-replace-descr default))))
+                   (format-prompt prompt (and (> (length default) 0)
+                                              (query-replace-descr default))))
                  nil nil nil history
                  (delete-dups (remove "" (delq nil (append (ensure-list defaults)
                                                            (read-regexp-suggestions)))))
@@ -221,7 +222,8 @@ Return it, or (FROM . TO) if the user chose an earlier replacement."
     (if (not split)
         from
       (let ((rest (next-single-property-change split 'separator text (length text))))
-        (cons from (query-replace--remember from (substring-no-properties text rest) regexp-flag))))))
+        (cons from (query-replace--remember from (substring-no-properties text rest)
+                                            regexp-flag))))))
 
 (defun query-replace-read-to (from prompt regexp-flag)
   "Read the replacement for FROM with PROMPT, and return it compiled as REGEXP-FLAG says."
@@ -308,7 +310,8 @@ See `query-replace' for DELIMITED, START, END, BACKWARD and REGION-NONCONTIGUOUS
 TO-STRINGS is a list, or a string of them with spaces between; each is used N times.
 See `query-replace' for START, END and REGION-NONCONTIGUOUS-P."
   (interactive
-   (let ((regexp (read-regexp "Map query replace (regexp): " nil query-replace-from-history-variable)))
+   (let ((regexp (read-regexp "Map query replace (regexp): " nil
+                              query-replace-from-history-variable)))
      (list regexp
            (read-string (format "Query replace %s with (space-separated strings): "
                                 (query-replace-descr regexp))

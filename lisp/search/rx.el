@@ -130,7 +130,8 @@ PREDICATE), where FUNCTION gets the whole form and returns a regexp.")
                ((and `(,definition) (guard (symbolp form))) (rx--expand definition))
                ((and `(,parameters ,template) (guard (consp form)))
                 (rx--expand (rx--apply-definition name parameters template (cdr form))))
-               (_ (error "Not an `rx' %s definition: %s" (if (consp form) "form" "symbol") name)))))))
+               (_ (error "Not an `rx' %s definition: %s" (if (consp form) "form" "symbol")
+                         name)))))))
 
 (defun rx--sole-argument (form)
   "Return the argument of FORM, which must have just one."
@@ -374,7 +375,8 @@ A string or character matches itself.  The other forms are:
         ((rx--built-in-p name) (error "Cannot redefine built-in rx name `%s'" name))
         ((pcase definition
            (`(,_) t)
-           (`(,(and (pred proper-list-p) parameters) ,_) (not (memq nil (mapcar #'symbolp parameters)))))
+           (`(,(and (pred proper-list-p) parameters) ,_)
+            (not (memq nil (mapcar #'symbolp parameters)))))
          (cons name definition))
         (t (error "Bad `rx' definition of %s: %S" name definition))))
 

@@ -41,7 +41,8 @@
   "Return (START . END) of the page OFFSET pages after this one, with its closing delimiter."
   (save-excursion
     (unless (= offset 0)
-      (forward-page (if (or (> offset 0) (looking-back page-delimiter (pos-bol))) offset (1- offset))))
+      (forward-page (if (or (> offset 0) (looking-back page-delimiter (pos-bol))) offset
+                      (1- offset))))
     (forward-page)
     (cons (save-excursion (forward-page -1) (point)) (point))))
 

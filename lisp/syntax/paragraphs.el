@@ -73,7 +73,8 @@ Programs should call the function `sentence-end'."
       (while (search-forward "\n" nil t)
         (when (or (eq insert 'always)
                   (paragraphs--line-matches-p paragraph-start)
-                  (save-excursion (forward-line -1) (paragraphs--line-matches-p paragraph-separate)))
+                  (save-excursion (forward-line -1)
+                                  (paragraphs--line-matches-p paragraph-separate)))
           (set-hard-newline-properties (1- (point)) (point)))))))
 
 ;;;; Kinds of line
@@ -91,7 +92,8 @@ Programs should call the function `sentence-end'."
 
 (defun paragraphs--prefix ()
   "Return a regexp for the fill prefix if paragraphs are defined by it, else nil."
-  (and (bound-and-true-p fill-prefix) (not (equal fill-prefix "")) (not paragraph-ignore-fill-prefix)
+  (and (bound-and-true-p fill-prefix) (not (equal fill-prefix ""))
+       (not paragraph-ignore-fill-prefix)
        (regexp-quote fill-prefix)))
 
 (defun paragraphs--separator-p ()

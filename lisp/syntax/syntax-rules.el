@@ -1,4 +1,4 @@
-;;; syntax-rules.el --- Declarative ways to write a `syntax-propertize-function'  -*- lexical-binding: t -*-
+;;; syntax-rules.el --- Rules that apply syntax properties  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

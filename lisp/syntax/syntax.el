@@ -1,4 +1,4 @@
-;;; syntax.el --- Syntax descriptors, and the parser state at any position  -*- lexical-binding: t -*-
+;;; syntax.el --- The parser state at any position  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -39,7 +39,8 @@ FUNCTION moves over one thing, backward if its argument is non-nil.")
          (places (mapcar (lambda (provider) (save-excursion (funcall provider backward) (point)))
                          providers)))
     (setq places (delq origin places))
-    (goto-char (if places (apply (if backward #'max #'min) places) (buffer-end (if backward -1 1))))))
+    (goto-char (if places (apply (if backward #'max #'min) places)
+                 (buffer-end (if backward -1 1))))))
 
 ;;;###autoload
 (defun forward-thing (thing &optional n)
@@ -253,7 +254,8 @@ With IGNORE-COMMENT-OR-STRING, return nil inside those."
   (thing-at-point 'sentence no-properties))
 
 (put 'face 'thing-at-point
-     (lambda () (let ((symbol (intern-soft (thing-at-point 'symbol)))) (and (facep symbol) symbol))))
+     (lambda () (let ((symbol (intern-soft (thing-at-point 'symbol))))
+                  (and (facep symbol) symbol))))
 
 ;;;; Numbers
 
@@ -360,7 +362,8 @@ With IGNORE-COMMENT-OR-STRING, return nil inside those."
       (or (save-excursion
             (let ((origin (point)))
               (goto-char start)
-              (when (and (< start limit) (re-search-forward (thing-at-point--url-start-regexp) limit t))
+              (when (and (< start limit) (re-search-forward (thing-at-point--url-start-regexp)
+                                                            limit t))
                 (let* ((from (match-beginning 0))
                        (path (point))
                        (end (thing-at-point--url-end from limit)))

@@ -24,6 +24,8 @@ export const NO_GAP = -1;
 /** A native search costs about as much to start as looking at this many bytes. */
 const NATIVE_SEARCH_BYTES = 96;
 
+const isPlain = (code: number, classes: number): boolean => code < 16 && ((classes >> code) & 1) !== 0;
+
 export class Subject {
   /** The index at which `\=` matches, if any. */
   point = -1;
@@ -86,6 +88,20 @@ export class Subject {
     if (index < this.runStart || index >= this.runEnd) this.enterRun(index);
     const lead = this.bytes[index];
     return lead < 0x80 ? this.asciiCodes![lead] : this.codes!.codeOf(this.decode(index, lead));
+  }
+
+  /** The first index from FROM on, up to LIMIT, whose character has flags or a class that is no bit of CLASSES. */
+  skipClasses(from: number, limit: number, classes: number): number {
+    const { bytes, gapStart } = this;
+    let index = from;
+    while (index < limit && isPlain(this.syntaxAt(index), classes)) {
+      index = this.next(index);
+      const ascii = this.asciiCodes!;
+      const stop = Math.min(limit, this.runEnd, index < gapStart ? gapStart : limit);
+      for (let byte; index < stop && (byte = bytes[index]) < 0x80; index++) if (!isPlain(ascii[byte], classes)) return index;
+      if (index === gapStart) index = this.gapEnd;
+    }
+    return index;
   }
 
   private enterRun(index: number): void {

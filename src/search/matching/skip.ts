@@ -56,7 +56,7 @@ function skip(test: CharTest, isForward: boolean, limit: number | null): number 
   const subject = bufferSubject();
   const bound = limit !== null ? subject.source.indexOf(buffer.clip(limit)) : isForward ? subject.end : subject.begin;
   let index = subject.point;
-  if (isForward) for (; index < bound && test.accepts(subject, index); index = subject.next(index)) pollAt(index);
+  if (isForward) index = test.skipForward(subject, index, bound);
   else for (let at; index > bound && test.accepts(subject, (at = subject.previous(index))); index = at) pollAt(at);
   const start = buffer.point;
   if (index !== subject.point) setPoint(subject.source.positionOf(index));

@@ -1,4 +1,5 @@
 // Tests of one character. Most are decided by a table look-up on the character's first byte.
+import { pollQuit } from '../../lisp';
 import type { CaseFolding } from '../case-folding';
 import type { Subject } from '../subject';
 import { hasCategory } from '../syntax/categories';
@@ -32,6 +33,21 @@ export class CharTest {
   accepts(subject: Subject, index: number): boolean {
     const verdict = this.table[subject.bytes[index]];
     return verdict === Verdict.Yes || (verdict === Verdict.Ask && this.check(subject, index));
+  }
+
+  /** The first index from FROM on whose character does not pass, or LIMIT if there is none before it. */
+  skipForward(subject: Subject, from: number, limit: number): number {
+    const { bytes, gapStart } = subject;
+    const { table } = this;
+    let index = from;
+    while (index < limit && this.accepts(subject, index)) {
+      index = subject.next(index);
+      const stop = index < gapStart ? Math.min(limit, gapStart) : limit;
+      while (index < stop && table[bytes[index]] === Verdict.Yes) index++;
+      if (index === gapStart) index = subject.gapEnd;
+      pollQuit();
+    }
+    return index;
   }
 }
 

@@ -47,7 +47,12 @@ export function isEscape(code: number): boolean {
   return syntaxClass === SyntaxClass.Escape || syntaxClass === SyntaxClass.CharQuote;
 }
 
-const SYMBOL_CLASSES = (1 << SyntaxClass.Word) | (1 << SyntaxClass.Symbol) | (1 << SyntaxClass.Quote);
+/** A set of classes, as bits. */
+export const classSet = (...classes: SyntaxClass[]): number => classes.reduce((set: number, one) => set | (1 << one), 0);
+
+export const SYMBOL_CLASSES = classSet(SyntaxClass.Word, SyntaxClass.Symbol, SyntaxClass.Quote);
+/** The classes that neither start nor end anything. */
+export const FILLER_CLASSES = classSet(SyntaxClass.Whitespace, SyntaxClass.Punctuation, SyntaxClass.Quote);
 
 /** Whether a character of this CODE goes on with a symbol that has begun. */
 export const continuesSymbol = (code: number): boolean => ((SYMBOL_CLASSES >> (code & CLASS_MASK)) & 1) !== 0;

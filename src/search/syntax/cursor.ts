@@ -4,7 +4,9 @@ import type { Subject } from '../subject';
 import {
   CLASS_MASK,
   commentStyle,
-  continuesSymbol,
+  classSet,
+  FILLER_CLASSES,
+  SYMBOL_CLASSES,
   endsComment,
   FENCE_STYLE,
   isEscape,
@@ -42,6 +44,7 @@ export interface OpenComment {
   depth: number;
 }
 
+const PLAIN_IN_LITERAL = FILLER_CLASSES | SYMBOL_CLASSES | classSet(SyntaxClass.Open, SyntaxClass.Close);
 const MATTERS_IN_COMMENT = SyntaxFlag.EndFirst | SyntaxFlag.StartFirst;
 
 /** A place in a subject that moves forward, never past `limit`. */
@@ -82,29 +85,20 @@ export class Cursor {
     return { style: commentStyle(second, first), depth: nests(first, second) ? 1 : 0 };
   }
 
-  /** Passes characters that continue a symbol. Stops after one that may start a comment, if WARY. */
-  skipSymbolChars(wary: boolean): void {
-    const { subject, limit } = this;
-    let { index, pending } = this;
-    const stopFlag = wary ? SyntaxFlag.StartFirst : 0;
-    while (index < limit) {
-      const code = subject.syntaxAt(index);
-      if (!continuesSymbol(code)) break;
-      index = subject.next(index);
-      pending = code;
-      if (code & stopFlag) break;
-    }
-    pollQuit((index - this.index) >> 4);
-    this.index = index;
-    this.pending = pending;
+  /** Passes the characters that have no flags and are of one of CLASSES. */
+  skip(classes: number): void {
+    const start = this.index;
+    this.index = this.subject.skipClasses(start, this.limit, classes);
+    if (this.index === start) return;
+    this.pending = INERT;
+    pollQuit((this.index - start) >> 4);
   }
 
   /** Moves past the end of the string it is in. At the limit, says whether an escape was left hanging. */
   finishString(terminator: number): 'closed' | 'open' | 'quoted' {
-    while (!this.atLimit) {
+    for (this.skip(PLAIN_IN_LITERAL); !this.atLimit; this.skip(PLAIN_IN_LITERAL)) {
       const at = this.index;
       const syntaxClass = this.step() & CLASS_MASK;
-      if (syntaxClass < SyntaxClass.String) continue;
       if (isEscape(syntaxClass)) {
         if (this.atLimit) return 'quoted';
         this.step();
@@ -119,6 +113,7 @@ export class Cursor {
   finishComment(comment: OpenComment): boolean {
     for (let code = this.pending; !this.atLimit; code = this.pending) {
       if (code & MATTERS_IN_COMMENT && this.passPair(comment, code)) return true;
+      if ((this.pending & MATTERS_IN_COMMENT) === 0) this.skip(PLAIN_IN_LITERAL);
       if (this.atLimit) break;
       const at = this.index;
       if ((this.step() & CLASS_MASK) >= SyntaxClass.Escape && this.passedSingle(comment, at)) return true;

@@ -1,7 +1,7 @@
 // Scanning over balanced expressions, in both directions.
 import { defineError, isSet, signal } from '../../lisp';
 import type { Subject } from '../subject';
-import { CLASS_MASK, continuesSymbol, isEscape, SyntaxClass, SyntaxFlag } from './codes';
+import { CLASS_MASK, FILLER_CLASSES, SYMBOL_CLASSES, continuesSymbol, isEscape, SyntaxClass, SyntaxFlag } from './codes';
 import { commentEndAt, findCommentStart, findOpeningFence } from './comments';
 import { commentStartedBy, Cursor, INERT, isQuoted, type OpenComment, pollAt, stringTerminator } from './cursor';
 import { ignoreComments, multibyteAsSymbol } from './options';
@@ -75,8 +75,11 @@ export class ListScanner {
 
   private nextToken(): boolean {
     const { cursor, subject } = this;
+    if (this.depth !== this.minDepth) {
+      if (!this.countsAtoms) cursor.skip(FILLER_CLASSES | SYMBOL_CLASSES);
+      if (cursor.atLimit) return false;
+    } else this.lastGood = cursor.index;
     const start = cursor.index;
-    if (this.depth === this.minDepth) this.lastGood = start;
     const code = cursor.step();
     if (code > CLASS_MASK) {
       const comment = this.skipsComments ? cursor.finishCommentStart() : null;
@@ -118,11 +121,11 @@ export class ListScanner {
 
   private passSymbol(): true {
     const { cursor } = this;
-    for (cursor.skipSymbolChars(false); !cursor.atLimit; cursor.skipSymbolChars(false)) {
-      const isWide = this.isWideSymbol(cursor.index);
-      if (!isWide && !isEscape(cursor.peek())) break;
+    for (cursor.skip(SYMBOL_CLASSES); !cursor.atLimit; cursor.skip(SYMBOL_CLASSES)) {
+      const continues = this.isWideSymbol(cursor.index) || continuesSymbol(cursor.peek());
+      if (!continues && !isEscape(cursor.peek())) break;
       cursor.step();
-      if (!isWide) this.passEscaped();
+      if (!continues) this.passEscaped();
     }
     return true;
   }

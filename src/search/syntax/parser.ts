@@ -1,6 +1,6 @@
 // The resumable forward parser behind `parse-partial-sexp'.
 import { bool, fixnum, isCons, isFixnum, list, nthSafe, sym, t, toArray, toList, type Value } from '../../lisp';
-import { CLASS_MASK, continuesSymbol, FENCE_STYLE, isEscape, SyntaxClass, SyntaxFlag } from './codes';
+import { CLASS_MASK, classSet, FILLER_CLASSES, SYMBOL_CLASSES, continuesSymbol, FENCE_STYLE, isEscape, SyntaxClass, SyntaxFlag } from './codes';
 import { commentStartedBy, Cursor, INERT, type OpenComment, STRING_FENCE, stringTerminator } from './cursor';
 
 /** An index into the subject; or, from an earlier state and so perhaps out of reach, a position P as `-2 - P`. */
@@ -10,7 +10,7 @@ const inheritedPlace = (position: Value): Place => (isFixnum(position) ? -2 - po
 
 const syntaxTableSymbol = sym('syntax-table');
 
-const SEXP_STARTERS = [
+const SEXP_STARTERS = classSet(
   SyntaxClass.Word,
   SyntaxClass.Symbol,
   SyntaxClass.Escape,
@@ -18,7 +18,7 @@ const SEXP_STARTERS = [
   SyntaxClass.Open,
   SyntaxClass.String,
   SyntaxClass.StringFence,
-].reduce((classes: number, syntaxClass) => classes | (1 << syntaxClass), 0);
+);
 
 /** Reasons to stop before the limit. */
 export interface Stops {
@@ -153,6 +153,7 @@ export class SexpParser {
       case SyntaxClass.CommentFence:
         return this.enterComment(commentStartedBy(code)!, start);
       default:
+        if (code <= CLASS_MASK) cursor.skip(FILLER_CLASSES);
         return true;
     }
   }
@@ -172,8 +173,9 @@ export class SexpParser {
         const comment = cursor.finishCommentStart();
         if (comment) return this.enterComment(comment, start);
       }
-      const next = cursor.peek();
-      if (continuesSymbol(next)) cursor.skipSymbolChars(true);
+      cursor.skip(SYMBOL_CLASSES);
+      const next = cursor.atLimit ? INERT : cursor.peek();
+      if (continuesSymbol(next)) cursor.step();
       else if (!isEscape(next)) break;
       else {
         cursor.step();

@@ -9,7 +9,8 @@
     (while (< start (point-max))
       (let ((end (next-single-property-change start 'face nil (point-max))))
         (when (get-text-property start 'face)
-          (push (list (buffer-substring-no-properties start end) (get-text-property start 'face)) runs))
+          (push (list (buffer-substring-no-properties start end) (get-text-property start 'face))
+                runs))
         (setq start end)))
     (nreverse runs)))
 
@@ -23,7 +24,8 @@
 
 (ert-deftest font-lock-keyword-forms ()
   (should (equal (font-lock-tests--highlight
-                  "a bc d e" '("a" ("b\\(c\\)" . 1) ("d" . font-lock-type-face) (eval . '("e" 0 'x))))
+                  "a bc d e" '("a" ("b\\(c\\)" . 1) ("d" . font-lock-type-face)
+                               (eval . '("e" 0 'x))))
                  '(("a" font-lock-keyword-face) ("c" font-lock-keyword-face)
                    ("d" font-lock-type-face) ("e" x)))))
 

@@ -1,4 +1,4 @@
-;;; interactive-search-tests.el --- Tests of isearch, query-replace and occur  -*- lexical-binding: t -*-
+;;; interactive-search-tests.el --- Tests of isearch and its kin  -*- lexical-binding: t -*-
 
 (require 'ert)
 (require 'cl-lib)

@@ -1,4 +1,4 @@
-;;; matching-tests.el --- Tests of searching, match data and replacing a match  -*- lexical-binding: t -*-
+;;; matching-tests.el --- Tests of searching and match data  -*- lexical-binding: t -*-
 
 (require 'ert)
 
@@ -109,7 +109,8 @@
   (should-error (rx-to-string '(no-such-form))))
 
 (ert-deftest matching-rx-pattern ()
-  (should (equal (pcase "k=7;k" ((rx (let key alpha) "=" (let n digit) ";" (backref key)) (list key n)))
+  (should (equal (pcase "k=7;k" ((rx (let key alpha) "=" (let n digit) ";" (backref key))
+                                 (list key n)))
                  '("k" "7"))))
 
 (ert-deftest matching-char-fold ()

@@ -25,7 +25,8 @@
     (let ((whole (syntax-tests--reliable (parse-partial-sexp 1 (point-max)))))
       (dolist (middle (number-sequence 1 (point-max)))
         (should (equal (syntax-tests--reliable
-                        (parse-partial-sexp middle (point-max) nil nil (parse-partial-sexp 1 middle)))
+                        (parse-partial-sexp middle (point-max) nil nil
+                                            (parse-partial-sexp 1 middle)))
                        whole))))))
 
 (ert-deftest syntax-ppss-follows-edits ()
@@ -46,14 +47,16 @@
   (syntax-tests--in "a (b) c) (d"
     (should (equal (should-error (scan-sexps 7 2))
                    '(scan-error "Containing expression ends prematurely" 8 9)))
-    (should (equal (should-error (scan-lists 9 1 0)) '(scan-error "Unbalanced parentheses" 10 12)))))
+    (should (equal (should-error (scan-lists 9 1 0))
+                   '(scan-error "Unbalanced parentheses" 10 12)))))
 
 (ert-deftest syntax-scanning-propertizes-on-the-way ()
   (syntax-tests--in (concat "(" (make-string 9000 ?x) " ?) )")
     (setq-local parse-sexp-lookup-properties t)
     (setq-local syntax-propertize-function
                 (syntax-propertize-rules ("\\(!\\)\\1" (0 "w"))
-                                         ("\\?\\(.\\)" (1 (and (equal (match-string 1) ")") '(1))))))
+                                         ("\\?\\(.\\)"
+                                          (1 (and (equal (match-string 1) ")") '(1))))))
     (should (= (scan-sexps 1 1) (point-max)))))
 
 (ert-deftest syntax-words-end-where-scripts-change ()
@@ -79,8 +82,10 @@
 
 (ert-deftest syntax-things-at-point ()
   (pcase-dolist (`(,text ,thing ,found)
-                 '(("a foo-b|ar c" symbol "foo-bar") ("word| x" word "word") ("(a (b| c))" list "(b c)")
-                   ("see (https://a.or|g/x_(y))." url "https://a.org/x_(y)") ("x -1|2.5" number -12.5)
+                 '(("a foo-b|ar c" symbol "foo-bar") ("word| x" word "word")
+                   ("(a (b| c))" list "(b c)")
+                   ("see (https://a.or|g/x_(y))." url "https://a.org/x_(y)")
+                   ("x -1|2.5" number -12.5)
                    ("to a.b|@c.org" email "a.b@c.org") ("a | b" word nil)))
     (syntax-tests--in text
       (should (equal (thing-at-point thing t) found)))))
