@@ -151,9 +151,9 @@ SYNTAX is the syntax class it pairs as; UNCONDITIONAL says that an option lists 
 (defun electric-pair--insert (char)
   "Insert CHAR as if it were typed, without pairing it."
   (let ((last-command-event char)
-        (electric-pair-mode nil))
-    (dlet ((blink-matching-paren nil))
-      (self-insert-command 1))))
+        (electric-pair-mode nil)
+        (blink-matching-paren nil))
+    (self-insert-command 1)))
 
 (defun electric-pair--wrap-region (char syntax partner)
   "Put the CHAR just typed, of class SYNTAX, and its PARTNER around the region."

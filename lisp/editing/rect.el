@@ -65,13 +65,13 @@ It gets the left and right columns, and ARGS.  Return where the last call left p
 (defun rectangle--line-text (left right)
   "Return the columns from LEFT to RIGHT of this line, with tabs made spaces."
   (let* ((column (move-to-column left))
-         (pieces (list (make-string (max 0 (- (min column right) left)) ?\s))))
+         (pieces (list (make-string (max 0 (- column left)) ?\s))))
     (setq column (max column left))
     (while (and (< column right) (not (eolp)))
       (forward-char)
       (let ((next (current-column)))
-        (push (if (or (eq (char-before) ?\t) (> next right))
-                  (make-string (- (min next right) column) ?\s)
+        (push (if (eq (char-before) ?\t)
+                  (make-string (- next column) ?\s)
                 (filter-buffer-substring (1- (point)) (point)))
               pieces)
         (setq column next)))
@@ -84,6 +84,8 @@ It gets the left and right columns, and ARGS.  Return where the last call left p
 
 (defun rectangle--take-line (left right fill)
   "Delete the columns from LEFT to RIGHT of this line and return them.  FILL extends it."
+  (move-to-column right 'coerce)
+  (move-to-column left 'coerce)
   (prog1 (rectangle--line-text left right)
     (delete-rectangle-line left right fill)))
 

@@ -142,6 +142,22 @@ If BODY starts with `:label LABEL', the restriction with that LABEL is lifted."
     (with-current-buffer buffer
       (insert-buffer-substring source start end))))
 
+(defun replace-region-contents (beg end replace-fn &optional max-secs max-costs)
+  "Replace the text from BEG to END by what REPLACE-FN returns, changing little.
+It is called with the buffer narrowed to that text, and returns a string or a
+buffer.  MAX-SECS and MAX-COSTS are as for `replace-buffer-contents'."
+  (save-excursion
+    (save-restriction
+      (narrow-to-region beg end)
+      (goto-char (point-min))
+      (let ((target (current-buffer))
+            (replacement (funcall replace-fn)))
+        (with-temp-buffer
+          (if (bufferp replacement) (insert-buffer-substring replacement) (insert replacement))
+          (let ((source (current-buffer)))
+            (with-current-buffer target
+              (replace-buffer-contents source max-secs max-costs))))))))
+
 (defun delete-line ()
   "Delete the line that point is on, with its newline."
   (delete-region (pos-bol) (pos-bol 2)))
