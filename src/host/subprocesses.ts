@@ -11,8 +11,6 @@ type Stdio = 'ignore' | 'pipe' | number;
 
 /** util-linux's `script`. The BSD one takes other options and refuses a socket as its input. */
 const SCRIPT_LOCATIONS = process.platform === 'linux' ? ['/usr/bin/script', '/bin/script'] : [];
-const SIGNAL_STATUS_BASE = 128;
-const HIGHEST_SIGNAL = 31;
 
 /** Resolves once LAUNCH is running. Each child leads a session of its own, and so cannot touch our terminal. */
 function start({ file, args, cwd, env }: Launch, stdio: Stdio[]): Promise<ChildProcess> {
@@ -76,12 +74,7 @@ async function spawnOnPty(request: SpawnRequest, channel: Channel, script: strin
       // Without `script` the terminal hangs up, as when any other terminal closes.
       channel.onClose = () => child.kill('SIGKILL');
       if (received.length > greeting[0].length) channel.deliver(received.subarray(greeting[0].length));
-      child.on('close', (code, signal) => {
-        // `script` passes a signal on as a shell does.
-        const number = (code ?? 0) - SIGNAL_STATUS_BASE;
-        if (number > 0 && number <= HIGHEST_SIGNAL) channel.post({ kind: 'exit', status: number, isSignal: true });
-        else reportExit(channel, code, signal);
-      });
+      child.on('close', (code, signal) => reportExit(channel, code, signal));
       resolve({ pid: Number(greeting[1]), ttyName: greeting[2] });
     };
     output.on('data', awaitGreeting);

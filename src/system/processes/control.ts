@@ -60,8 +60,9 @@ function foregroundGroup(process: Process): number {
   return group !== undefined && group > 0 ? group : process.pid!;
 }
 
-/** Node does not report that a child has stopped or gone on, so this follows the signals that we send. */
-function noteJobControl(process: Process, signal: number): void {
+/** Call this before sending SIGNAL to PROCESS. Node does not report that a child has stopped or gone on. */
+function noteSignal(process: Process, signal: number): void {
+  process.signalsSent.add(signal);
   const announce = (status: ProcessStatus, event: string): void =>
     addJob(
       process,
@@ -82,7 +83,7 @@ function signalGroup(designator: Value, signal: number, currentGroup: Value): Va
   if (!isRunning(process)) return designator;
   const group = currentGroup === null ? process.pid! : foregroundGroup(process);
   if (currentGroup === sym('lambda') && process.ttyName !== null && group === process.pid) return designator;
-  if (group === process.pid) noteJobControl(process, signal);
+  if (group === process.pid) noteSignal(process, signal);
   sendSignal(-group, signal);
   return designator;
 }
@@ -99,7 +100,9 @@ export function deleteProcess(process: Process): void {
 }
 
 function hangUp(process: Process): void {
-  if (isRunning(process)) sendSignal(-process.pid!, SIGNALS.SIGHUP);
+  if (!isRunning(process)) return;
+  noteSignal(process, SIGNALS.SIGHUP);
+  sendSignal(-process.pid!, SIGNALS.SIGHUP);
 }
 
 bufferEvents.killing.push((buffer) => {
@@ -180,7 +183,7 @@ defun(
     const child = processDesignator(found);
     if (child.pid === null) error(`Cannot signal process ${child.name}`);
     if (!isRunning(child)) return -1;
-    noteJobControl(child, signal);
+    noteSignal(child, signal);
     return sendSignal(child.pid, signal) ? 0 : -1;
   },
 );

@@ -1,5 +1,14 @@
 // Giving a process's output to its filter, and changes of its status to its sentinel.
-import { bufferReadOnly, Insertion, insertString, markerAt, saveRestriction, setPoint, widen, withBuffer } from '../../buffer';
+import {
+  bufferReadOnly,
+  Insertion,
+  insertString,
+  markerAt,
+  saveRestriction,
+  setPoint,
+  widen,
+  withBuffer,
+} from '../../buffer';
 import type { ChannelEvent } from '../../host/protocol';
 import {
   bind,
@@ -24,7 +33,7 @@ import { addJob, runCallback } from '../events/jobs';
 import { closeChannel } from './channels';
 import { isRawCoding } from './coding-choice';
 import { anyProcess, type Process, type ProcessStatus, removeProcess } from './process';
-import { describeSignal } from './signal-names';
+import { describeSignal, SIGNALS } from './signal-names';
 
 const deleteExited = defvar(
   'delete-exited-processes',
@@ -36,6 +45,8 @@ defvar('process-adaptive-read-buffering', null, 'Has no effect: output is read b
 
 /** The exit status of a connection that the other side has closed. */
 const BROKEN_CONNECTION_CODE = 256;
+const SIGNAL_STATUS_BASE = 128;
+const HIGHEST_SIGNAL = 31;
 
 /** How many pieces of output all filters together have had. */
 export let totalOutputCount = 0;
@@ -94,6 +105,16 @@ function finish(process: Process, status: ProcessStatus, event: string): void {
   if (process.isLive) changeStatus(process, status, event);
 }
 
+/**
+ * What holds a pseudo-terminal reports a fatal signal as a shell does. Programs give the statuses of the
+ * keyboard's signals for reasons of their own, so those count only if we have sent them.
+ */
+function exitStatus(process: Process, code: number): ProcessStatus {
+  const signal = code - SIGNAL_STATUS_BASE;
+  const isSignal = process.signalsSent.has(signal) || (signal > SIGNALS.SIGQUIT && signal <= HIGHEST_SIGNAL);
+  return process.ttyName !== null && isSignal ? { state: 'signal', code: signal } : { state: 'exit', code };
+}
+
 /** Queues what EVENT means for PROCESS. */
 export function receiveEvent(process: Process, event: ChannelEvent): void {
   if (event.kind === 'output') {
@@ -103,7 +124,9 @@ export function receiveEvent(process: Process, event: ChannelEvent): void {
       runFilter(process, event.bytes, false);
     });
   } else if (event.kind === 'exit') {
-    const status: ProcessStatus = { state: event.isSignal ? 'signal' : 'exit', code: event.status };
+    const status = event.isSignal
+      ? { state: 'signal' as const, code: event.status }
+      : exitStatus(process, event.status);
     process.unannouncedExit = { status, sinceMs: Date.now() };
     addJob(process, () => process.isLive && finish(process, status, describeStatus(status)));
   } else if (event.kind === 'end' && process.type === 'pipe') {

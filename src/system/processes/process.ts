@@ -48,6 +48,7 @@ export class Process extends Opaque {
   ttyName: string | null = null;
   /** The arguments with which `stty` last set the size of its terminal. */
   ttySize = '';
+  readonly signalsSent = new Set<number>();
 
   // Connections only.
   contact: Value = null;

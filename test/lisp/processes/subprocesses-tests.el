@@ -61,7 +61,9 @@
 (ert-deftest subprocesses-report-fatal-signals ()
   (should (equal (call-process "sh" nil nil nil "-c" "kill -TERM $$") "Terminated"))
   (dolist (type '(pipe pty))
-    (should (equal (subprocesses-tests--run type "kill -TERM $$") '("" "terminated\n")))))
+    (should (equal (subprocesses-tests--run type "kill -TERM $$") '("" "terminated\n")))
+    (should (equal (subprocesses-tests--run type "exit 129")
+                   '("" "exited abnormally with code 129\n")))))
 
 (ert-deftest subprocesses-deliver-all-output-before-the-sentinel ()
   (dolist (type '(pipe pty))
