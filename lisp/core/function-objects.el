@@ -16,6 +16,10 @@
   "Do nothing with ARGUMENTS, and return t."
   t)
 
+(defun xor (cond1 cond2)
+  "Return whichever of COND1 and COND2 is non-nil, if exactly one is."
+  (if cond1 (and (not cond2) cond1) cond2))
+
 (defun apply-partially (fun &rest args)
   "Return a function that calls FUN with ARGS followed by its own arguments."
   (lambda (&rest more) (apply fun (append args more))))

@@ -1,12 +1,186 @@
 ;;; startup.el --- The start-up sequence  -*- lexical-binding: t -*-
 
+;;; Commentary:
+
+;; In order: the early init file, installed packages, the init file, the terminal's
+;; hooks, the actions of the command line, the first windows, and the last hooks.
+
 ;;; Code:
 
+(defgroup initialization nil "What happens at start-up." :group 'environment)
+
+(defvaralias 'inhibit-splash-screen 'inhibit-startup-screen)
+(defvaralias 'inhibit-startup-message 'inhibit-startup-screen)
+
+(defcustom inhibit-startup-screen nil
+  "Non-nil means do not show the greeting at start-up."
+  :type 'boolean)
+
+(defcustom inhibit-startup-echo-area-message nil
+  "Non-nil means do not show the hint in the echo area at start-up."
+  :type '(choice boolean string))
+
+(defcustom inhibit-startup-buffer-menu nil
+  "Non-nil means do not list the buffers when more than two files are opened at start-up."
+  :type 'boolean)
+
+(defcustom initial-buffer-choice nil
+  "What to show at start-up: t for *scratch*, a file name, or a function that returns a buffer."
+  :type '(choice (const nil) (const t) file function))
+
+(defcustom initial-major-mode 'lisp-interaction-mode
+  "The major mode of the *scratch* buffer."
+  :type 'function)
+
+(defcustom initial-scratch-message
+  ";; Notes and Lisp go here, and are not saved.  \\[find-file] opens a file.\n\n"
+  "The text that *scratch* starts with, or nil."
+  :type '(choice string (const nil)))
+
+(defcustom package-enable-at-startup t
+  "Non-nil means make installed packages available before the init file is loaded."
+  :type 'boolean)
+
+(defvar before-init-hook nil "Hook run before the init file is loaded.")
+(defvar after-init-hook nil "Hook run after the init file is loaded.")
+(defvar emacs-startup-hook nil "Hook run after the command line has been acted on.")
+(defvar window-setup-hook nil "Hook run last at start-up, once the first windows are in place.")
+(defvar tty-setup-hook nil "Hook run after the init file, once the terminal is set up.")
+(defvar term-setup-hook nil "An older hook, run just after `emacs-startup-hook'.")
+
+(defvar term-file-prefix "term/"
+  "What comes before the terminal's type in the name of its library; nil to load none.")
+
+(defvar before-init-time nil "The time at which start-up began.")
+(defvar after-init-time nil "The time at which the init file had been loaded, or nil until then.")
+
+(defun emacs-init-time (&optional format)
+  "Return how long start-up took, as a string made with FORMAT from the seconds."
+  (interactive)
+  (let ((text (format (or format "%f seconds") (float-time (time-subtract after-init-time before-init-time)))))
+    (if (called-interactively-p 'interactive) (message "%s" text) text)))
+
+(defun emacs-uptime (&optional format here)
+  "Return how long the editor has run, as `format-seconds' shows it with FORMAT.
+As a command show that, or insert it if HERE."
+  (interactive "i\nP")
+  (let ((text (format-seconds (or format "%Y, %D, %H, %M, %z%S") (float-time (time-since before-init-time)))))
+    (cond (here (insert text))
+          ((called-interactively-p 'interactive) (message "%s" text))
+          (t text))))
+
+;;;; The scratch buffer and the greeting
+
+(defun startup--prepare-scratch ()
+  "Give the current buffer the initial text and mode of *scratch*, if it has none."
+  (when (eq major-mode 'fundamental-mode) (funcall initial-major-mode))
+  (when (and initial-scratch-message (not noninteractive) (= (buffer-size) 0))
+    (insert (substitute-command-keys initial-scratch-message))
+    (set-buffer-modified-p nil)))
+
+(defun get-scratch-buffer-create ()
+  "Return the *scratch* buffer, making it if need be."
+  (or (get-buffer "*scratch*")
+      (with-current-buffer (get-buffer-create "*scratch*")
+        (startup--prepare-scratch)
+        (current-buffer))))
+
+(defun scratch-buffer ()
+  "Switch to the *scratch* buffer, making it if need be."
+  (interactive)
+  (pop-to-buffer-same-window (get-scratch-buffer-create)))
+
+(defun display-startup-echo-area-message ()
+  "Show how to save, get help and quit, unless `inhibit-startup-echo-area-message'."
+  (unless (or noninteractive inhibit-startup-echo-area-message)
+    (let ((message-log-max nil))
+      (message "C-x C-s saves, C-x C-c quits, C-h ? gives help."))))
+
+;;;; The sequence
+
+(defun startup--load-init-files (settings)
+  "Load the init files and packages, as the command line's SETTINGS allow."
+  (let* ((skip (or noninteractive (assq 'quick settings) (assq 'no-init-file settings)))
+         (user (cdr (assq 'user settings))))
+    (setq init-file-user (or user (and (not skip) ""))
+          init-file-debug (and (assq 'debug-init settings) t))
+    (when (or (assq 'quick settings) (assq 'no-site-file settings)) (setq site-run-file nil))
+    (when (or (assq 'quick settings) (assq 'no-splash settings)) (setq inhibit-startup-screen t))
+    (let ((init-file (init-file-locate (cdr (assq 'init-directory settings))))
+          (early (expand-file-name "early-init.el" user-emacs-directory)))
+      (when init-file-user
+        (when (init-file-load early) (setq early-init-file early))
+        (when (and package-enable-at-startup (fboundp 'package-activate-all))
+          (with-demoted-errors "Cannot activate packages: %S" (funcall 'package-activate-all))))
+      (run-hooks 'before-init-hook)
+      (unless noninteractive (tty-run-terminal-initialization))
+      (when site-run-file (load site-run-file t t))
+      (when init-file-user
+        (init-file-load (setq user-init-file init-file))
+        (unless inhibit-default-init (load "default" t t))))))
+
+(defun startup--initial-buffer ()
+  "Return the buffer that `initial-buffer-choice' asks for, or nil."
+  (cond ((eq initial-buffer-choice t) (get-scratch-buffer-create))
+        ((stringp initial-buffer-choice) (find-file-noselect initial-buffer-choice))
+        ((functionp initial-buffer-choice) (funcall initial-buffer-choice))))
+
+(defun startup--show (buffers)
+  "Show the first of BUFFERS, and the second or else a list of them below it."
+  (switch-to-buffer (car buffers))
+  (cond ((and (cddr buffers) (not inhibit-startup-buffer-menu)) (list-buffers))
+        ((cdr buffers) (save-selected-window (switch-to-buffer-other-window (cadr buffers))))))
+
+(defun startup--step (function)
+  "Call FUNCTION.  Outside batch, an error in it is only shown, and start-up goes on."
+  (if noninteractive
+      (funcall function)
+    (condition-case-unless-debug failure
+        (funcall function)
+      (error (message "%s" (error-message-string failure)) nil))))
+
+(defun startup--run (settings)
+  "Do the whole of start-up, with the command line's SETTINGS."
+  (startup--step (lambda () (startup--load-init-files settings)))
+  (setq after-init-time (current-time))
+  (startup--step (lambda () (run-hooks 'after-init-hook)))
+  (when (get-buffer "*scratch*")
+    (startup--step (lambda () (with-current-buffer "*scratch*" (startup--prepare-scratch)))))
+  (unless noninteractive (startup--step (lambda () (run-hooks 'tty-setup-hook))))
+  (display-startup-echo-area-message)
+  (let ((buffers (startup--step (lambda () (command-line-1 command-line-args-left)))))
+    (unless noninteractive
+      (let ((chosen (startup--step #'startup--initial-buffer)))
+        (when (buffer-live-p chosen) (push chosen buffers)))
+      (setq buffers (delete-dups (delq nil (mapcar (lambda (buffer) (and (buffer-live-p buffer) buffer)) buffers))))
+      (when buffers (startup--step (lambda () (startup--show buffers))))
+      (startup--step (lambda () (run-hooks 'emacs-startup-hook 'term-setup-hook)))
+      (startup--step (lambda () (run-hooks 'window-setup-hook)))
+      (when (and (not buffers) (not inhibit-startup-screen) (equal (buffer-name (window-buffer)) "*scratch*"))
+        (display-startup-screen)))))
+
+(defun startup--print-backtrace (failure)
+  "Print FAILURE and the calls that led to it, unless it is the user's mistake."
+  (unless (memq 'user-error (get (car failure) 'error-conditions))
+    (let ((frames (cdr (backtrace-frames #'startup--print-backtrace)))
+          (inhibit-message nil))
+      (message "Error: %s %s\n%s" (car failure) (prin1-to-string (cdr failure) nil '((length . 50) (level . 8)))
+               (backtrace-to-string (take 100 frames))))))
+
 (defun normal-top-level ()
-  "Start the editor."
-  (setq command-line-args-left (cdr command-line-args))
-  (command-line-take-settings)
-  (command-line-1 command-line-args-left))
+  "Start the editor, as `command-line-args' say.  Return only in batch."
+  (setq command-line-processed t
+        before-init-time (current-time)
+        command-line-args-left (cdr command-line-args))
+  (let ((settings (command-line-take-settings)))
+    (when (assq 'chdir settings) (cd (cdr (assq 'chdir settings))))
+    (setq command-line-default-directory default-directory)
+    (cond
+     ((assq 'help settings) (princ command-line--usage))
+     ((assq 'version settings) (princ (concat (emacs-version) "\n")))
+     ((assq 'client settings) (server-client-main command-line-args-left))
+     (noninteractive (handler-bind ((error #'startup--print-backtrace)) (startup--run settings)))
+     (t (command-loop-run (lambda () (startup--run settings)))))))
 
 (provide 'startup)
 ;;; startup.el ends here

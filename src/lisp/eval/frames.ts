@@ -46,9 +46,9 @@ export function frameAt(depth: number): Frame {
   return { callee: (isClosure(called) && called.lambda.name) || called, args: frameArguments[depth] };
 }
 
-/** The calls in progress, innermost first. */
-export function backtraceFrames(): Frame[] {
-  return Array.from({ length: state.depth }, (_, index) => frameAt(state.depth - 1 - index));
+/** The calls in progress, innermost first; at most LIMIT of them. */
+export function backtraceFrames(limit = Infinity): Frame[] {
+  return Array.from({ length: Math.min(state.depth, limit) }, (_, index) => frameAt(state.depth - 1 - index));
 }
 
 /** The frames from the innermost call of BASE outwards; with no BASE, from that of the primitive CALLER. */

@@ -1,5 +1,7 @@
 // The evaluator, and the primitives for symbols, variables and functions.
 import './documentation';
+import './heap';
+import './profiler';
 import './special-forms';
 import './variables';
 

@@ -1,6 +1,7 @@
 // `load`: finding a library, and running it.
 import { readFileSync, statSync } from 'node:fs';
 import {
+  any,
   bind,
   call,
   carSafe,
@@ -130,7 +131,7 @@ function runSource(file: string): void {
 }
 
 /** Runs BODY, and files what it defines in `load-history` under FILE. */
-export function recordingDefinitions(file: Value, body: () => void, replacesEarlier = true): void {
+function recordingDefinitions(file: Value, body: () => void, replacesEarlier = true): void {
   withBindingLevel(() => {
     bind(currentLoadList, list(file));
     body();
@@ -202,3 +203,10 @@ NOMESSAGE suppresses the progress messages.`,
 );
 
 defun('get-load-suffixes', [], "Return the suffixes that `load' tries, in order.", () => toList(suffixesToTry().map(str)));
+
+defun(
+  'call-recording-definitions',
+  [any, any, flag],
+  "Call FUNCTION, and add what it defines to FILE's entry in `load-history'.\nWith REPLACE, forget what that entry had.",
+  (file, function_, replace) => recordingDefinitions(file, () => call(function_), replace),
+);

@@ -1,5 +1,7 @@
 // Evaluating Lisp source, a form at a time.
 import {
+  any,
+  consCell,
   bind,
   carSafe,
   cdr,
@@ -19,6 +21,7 @@ import {
   signal,
   signalError,
   str,
+  string,
   sym,
   symbolShorthands,
   t,
@@ -32,9 +35,11 @@ import {
 
 const [prognMarker, errorCondition] = ['progn', 'error'].map(sym);
 
+const COOKIE_SEARCH_LIMIT = 2000;
+
 /** Whether the first line of TEXT, or the second after `#!`, turns `lexical-binding` on. */
 export function hasLexicalCookie(text: string): boolean {
-  const cookie = /^(?:#!.*\n)?;.*?-\*-(.*?)(?:-\*-|$)/m.exec(text.slice(0, 2000));
+  const cookie = /^(?:#!.*\n)?;.*?-\*-(.*?)(?:-\*-|$)/m.exec(text.slice(0, COOKIE_SEARCH_LIMIT));
   const setting = cookie?.index === 0 && /(?:^|[;\s])lexical-binding\s*:\s*([^;\s]+)/.exec(cookie[1]);
   return Boolean(setting && setting[1] !== 'nil');
 }
@@ -127,5 +132,21 @@ defun(
   () => {
     const file = filesBeingRead.at(-1);
     return file && cons(str(file.name), file.formLine);
+  },
+);
+
+defun('lisp-text-lexical-p', [string], "Return t if the first line of SOURCE turns `lexical-binding' on.", (source) =>
+  hasLexicalCookie(source.text),
+);
+
+defun(
+  'eval-top-level',
+  [any, consCell],
+  "Evaluate FORM as `load' would.  The car of SCOPE is the lexical environment, and is updated.",
+  (form, scope) => {
+    const environment = { bindings: scope.car };
+    const value = evaluateTopLevel(form, environment);
+    scope.car = environment.bindings;
+    return value;
   },
 );
