@@ -40,7 +40,6 @@ One that handles it returns non-nil.")
     (init-directory t "--init-directory" "-init-directory")
     (user t "--user" "-u" "-user")
     (chdir t "--chdir" "-chdir")
-    (client nil "--client" "-client")
     (help nil "--help" "-help")
     (version nil "--version" "-version")
     (ignored nil "--no-window-system" "-nw" "--no-windows" "--no-site-lisp" "-nsl"

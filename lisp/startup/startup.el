@@ -45,11 +45,6 @@
 (defvar after-init-hook nil "Hook run after the init file is loaded.")
 (defvar emacs-startup-hook nil "Hook run after the command line has been acted on.")
 (defvar window-setup-hook nil "Hook run last at start-up, once the first windows are in place.")
-(defvar tty-setup-hook nil "Hook run after the init file, once the terminal is set up.")
-(defvar term-setup-hook nil "An older hook, run just after `emacs-startup-hook'.")
-
-(defvar term-file-prefix "term/"
-  "What comes before the terminal's type in the name of its library; nil to load none.")
 
 (defvar before-init-time nil "The time at which start-up began.")
 (defvar after-init-time nil "The time at which the init file had been loaded, or nil until then.")
@@ -113,7 +108,7 @@ As a command show that, or insert it if HERE."
         (when (and package-enable-at-startup (fboundp 'package-activate-all))
           (with-demoted-errors "Cannot activate packages: %S" (funcall 'package-activate-all))))
       (run-hooks 'before-init-hook)
-      (unless noninteractive (tty-run-terminal-initialization))
+      (unless noninteractive (tty-run-terminal-initialization (selected-frame) nil nil))
       (when site-run-file (load site-run-file t t))
       (when init-file-user
         (init-file-load (setq user-init-file init-file))
@@ -146,7 +141,8 @@ As a command show that, or insert it if HERE."
   (startup--step (lambda () (run-hooks 'after-init-hook)))
   (when (get-buffer "*scratch*")
     (startup--step (lambda () (with-current-buffer "*scratch*" (startup--prepare-scratch)))))
-  (unless noninteractive (startup--step (lambda () (run-hooks 'tty-setup-hook))))
+  (unless noninteractive
+    (startup--step (lambda () (tty-run-terminal-initialization (selected-frame) nil t))))
   (display-startup-echo-area-message)
   (let ((buffers (startup--step (lambda () (command-line-1 command-line-args-left)))))
     (unless noninteractive
@@ -178,7 +174,6 @@ As a command show that, or insert it if HERE."
     (cond
      ((assq 'help settings) (princ command-line--usage))
      ((assq 'version settings) (princ (concat (emacs-version) "\n")))
-     ((assq 'client settings) (server-client-main command-line-args-left))
      (noninteractive (handler-bind ((error #'startup--print-backtrace)) (startup--run settings)))
      (t (command-loop-run (lambda () (startup--run settings)))))))
 

@@ -52,7 +52,9 @@ function partsOf(value: Value): readonly Value[] {
   if (isSymbol(value)) return [peekDefault(value) ?? null, value.definition, value.plist];
   if (isClosure(value)) return [value.environment ?? null, value.lambda.body ?? null];
   if (isCharTable(value)) return value.ranges().map((range) => range.value);
-  return value instanceof HashTable ? [...value.entries()].flat() : [];
+  const parts: Value[] = [];
+  if (value instanceof HashTable) value.forEach((key, held) => parts.push(key, held));
+  return parts;
 }
 
 /** Counts the objects that can be reached from the interned symbols. */
@@ -64,7 +66,8 @@ function census(): Record<keyof typeof SIZES, number> {
     if (isCons(value)) counts.conses++;
     else if (isSymbol(value)) counts.symbols++;
     else if (isFloat(value)) counts.floats++;
-    else if (isString(value)) [counts.strings, counts['string-bytes']] = [counts.strings + 1, counts['string-bytes'] + value.length];
+    else if (isString(value))
+      [counts.strings, counts['string-bytes']] = [counts.strings + 1, counts['string-bytes'] + value.length];
     else if (isVector(value) || isRecord(value)) {
       counts.vectors++;
       counts['vector-slots'] += value.items.length;
@@ -89,12 +92,19 @@ The entry \`heap' is the whole JavaScript heap, and \`buffer-text' is the rest.`
     setValue(collectionTime, float(real(valueOf(collectionTime)) + (performance.now() - start) / 1000));
     const heap = getHeapStatistics();
     const kilobytes = (bytes: number): number => Math.round(bytes / KILOBYTE);
-    const counted = Object.entries(census()).map(([name, used]) => list(sym(name), SIZES[name as keyof typeof SIZES], used, 0));
+    const counted = Object.entries(census()).map(([name, used]) =>
+      list(sym(name), SIZES[name as keyof typeof SIZES], used, 0),
+    );
     runHook(afterCollection);
     return toList([
       ...counted,
       list(sym('buffer-text'), KILOBYTE, kilobytes(heap.external_memory), 0),
-      list(sym('heap'), KILOBYTE, kilobytes(heap.used_heap_size), kilobytes(heap.total_heap_size - heap.used_heap_size)),
+      list(
+        sym('heap'),
+        KILOBYTE,
+        kilobytes(heap.used_heap_size),
+        kilobytes(heap.total_heap_size - heap.used_heap_size),
+      ),
     ]);
   },
 );
