@@ -144,11 +144,6 @@
       (message "%s%s" question answer))
     (and (member answer '("y" "Y")) t)))
 
-(defun y-or-n-p-with-timeout (prompt seconds default-value)
-  "Like `y-or-n-p' with PROMPT, but return DEFAULT-VALUE after SECONDS without an answer."
-  (with-timeout (seconds default-value)
-    (y-or-n-p prompt)))
-
 (defun yes-or-no-p (prompt)
   "Ask the question PROMPT, and return t for the word yes, nil for no."
   (if use-short-answers
