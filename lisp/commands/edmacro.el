@@ -9,7 +9,7 @@
 (require 'kmacro)
 
 (defconst edmacro--shortest-run 4
-  "How many times a key must repeat to be written as COUNT*KEY.")
+  "How many times a printing character must repeat to be written as COUNT*KEY.")
 
 (defun edmacro-parse-keys (string &optional need-vector)
   "Return the key sequence written in STRING; with NEED-VECTOR, always as a vector."
@@ -42,26 +42,33 @@ If START is a string, return its keys instead; as a vector if END is non-nil."
       text
     (mapconcat #'string text " ")))
 
-(defun edmacro--items (events)
-  "Return (TEXT . BINDING) for each word, key or run of one key in the list EVENTS."
-  (let (keys items)
+(defun edmacro--runs (events)
+  "Return the list EVENTS as a list of (KEY . COUNT), one for each run of a key."
+  (let (runs)
     (while events
       (let ((key (edmacro--next-key events)))
         (setq events (nthcdr (length key) events))
-        (if (and (equal key (caar keys)) (length= key 1) (not (edmacro--plain-p key)))
-            (setcdr (car keys) (1+ (cdar keys)))
-          (push (cons key 1) keys))))
-    (setq keys (nreverse keys))
-    (while keys
-      (pcase-let* ((`(,key . ,count) (pop keys))
-                   (item (cons (key-description key) (key-binding key))))
-        (cond ((edmacro--plain-p key)
-               (while (and keys (edmacro--plain-p (caar keys)))
-                 (setq key (vconcat key (car (pop keys)))))
-               (push (cons (edmacro--safe-word (concat key)) (cdr item)) items))
-              ((>= count edmacro--shortest-run)
-               (push (cons (format "%d*%s" count (car item)) (cdr item)) items))
-              (t (setq items (append (make-list count item) items))))))
+        (if (and (equal key (caar runs)) (length= key 1))
+            (setcdr (car runs) (1+ (cdar runs)))
+          (push (cons key 1) runs))))
+    (nreverse runs)))
+
+(defun edmacro--items (events)
+  "Return (TEXT . BINDING) for each word, key or run of one key in the list EVENTS."
+  (let ((runs (edmacro--runs events))
+        (in-word (lambda (run)
+                   (and run (edmacro--plain-p (car run)) (< (cdr run) edmacro--shortest-run))))
+        items)
+    (while runs
+      (pcase-let ((`(,key . ,count) (car runs))
+                  (word ""))
+        (while (funcall in-word (car runs))
+          (setq word (concat word (make-string (cdar runs) (aref (car (pop runs)) 0)))))
+        (push (cons (cond ((not (equal word "")) (edmacro--safe-word word))
+                          ((> (cdr (pop runs)) 1) (format "%d*%s" count (key-description key)))
+                          (t (key-description key)))
+                    (key-binding key))
+              items)))
     (nreverse items)))
 
 (defun edmacro-format-keys (macro &optional verbose)

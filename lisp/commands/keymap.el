@@ -252,10 +252,11 @@ Digits and the minus sign give a prefix argument, unless NODIGITS."
                       (setcdr known (keymap--replace-in-item
                                      (cdr known) (make-composed-keymap (list first second))))))))))
      map)
-    (let ((result (if ranges (make-keymap prompt) (make-sparse-keymap prompt))))
-      (dolist (entry (append ranges entries))
-        (define-key result (vector (car entry)) (cdr entry)))
-      result)))
+    (if (not ranges)
+        (nconc (make-sparse-keymap prompt) (nreverse entries))
+      (let ((result (make-keymap prompt)))
+        (dolist (entry (append ranges entries) result)
+          (define-key result (vector (car entry)) (cdr entry)))))))
 
 (defun map-keymap-sorted (function keymap)
   "Like `map-keymap' with FUNCTION and KEYMAP, in the order of the events."

@@ -69,8 +69,8 @@ up to date.  nil means never."
 (defvar-keymap minibuffer-local-must-match-map
   :doc "The keys of the minibuffer when the input must be a completion."
   :parent minibuffer-local-completion-map
-  "RET" #'minibuffer-complete-and-exit
-  "C-j" #'minibuffer-complete-and-exit)
+  "C-j" #'minibuffer-complete-and-exit
+  "RET" #'minibuffer-complete-and-exit)
 
 (defvar-keymap minibuffer-local-filename-completion-map
   :doc "The keys that differ when the minibuffer is completing a file name."

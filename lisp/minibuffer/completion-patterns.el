@@ -22,7 +22,7 @@
 
 (defun completion-pattern--delimiter ()
   "Return a regexp for one word delimiter."
-  (regexp-opt-charset (append completion-pcm-word-delimiters nil)))
+  (regexp-opt (mapcar #'string completion-pcm-word-delimiters)))
 
 (defun completion-pcm--pattern->regex (pattern &optional group)
   "Return a regexp for PATTERN; with GROUP, each wildcard is a group."

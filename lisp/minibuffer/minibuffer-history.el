@@ -64,7 +64,7 @@ a repeat of the latest element is left out, unless KEEP-ALL."
         (all (all-completions "" minibuffer-completion-table minibuffer-completion-predicate)))
     (dolist (default defaults)
       (setq all (remove default all)))
-    (append defaults (sort all #'string<))))
+    (append defaults all)))
 
 (defun minibuffer-history--text (element)
   "Return the history ELEMENT as it is edited."

@@ -26,8 +26,8 @@
 (defvar-keymap minibuffer-local-map
   :doc "The keys of the minibuffer when there is no completion."
   "C-g" #'abort-minibuffers
-  "RET" #'exit-minibuffer
   "C-j" #'exit-minibuffer
+  "RET" #'exit-minibuffer
   "TAB" #'self-insert-command
   "M-<" #'minibuffer-beginning-of-buffer)
 

@@ -147,10 +147,13 @@ See `read-file-name' for PROMPT, DIR, DEFAULT-FILENAME, MUSTMATCH, INITIAL and P
                 (completing-read prompt #'read-file-name-internal (or predicate #'file-exists-p)
                                  mustmatch (if initial (cons start (length shown-dir)) start)
                                  'file-name-history (if (cdr defaults) defaults (car defaults)))))))
-         (name (cond ((null input) (error "No file name specified"))
-                     ((and defaults (or (equal input start) (eq input (car defaults))))
-                      (car defaults))
-                     (t (substitute-in-file-name input)))))
+         ;; Getting the very default back means that the input was empty.
+         (typed (cond ((null input) (error "No file name specified"))
+                      ((eq input (car defaults)) "")
+                      (t input)))
+         (name (if (and defaults (equal typed start))
+                   (car defaults)
+                 (substitute-in-file-name typed))))
     (when records
       (add-to-history 'file-name-history (minibuffer-maybe-quote-filename name)))
     name))
