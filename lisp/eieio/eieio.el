@@ -162,6 +162,9 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
 
 ;;;; Making objects
 
+;; `defclass' requires this library, and is used below.
+(provide 'eieio)
+
 (defclass eieio-default-superclass () () "The class that all others inherit from." :abstract t)
 
 (cl-defgeneric make-instance (class &rest initargs)
@@ -203,5 +206,4 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
 (cl-defmethod cl-print-object ((object eieio-default-superclass) stream)
   (princ (eieio-object-name object) stream))
 
-(provide 'eieio)
 ;;; eieio.el ends here
