@@ -118,6 +118,30 @@
   "Return nil: a terminal shows no type of image."
   nil)
 
+;;;###autoload
+(defvar tool-bar-map (make-sparse-keymap)
+  "Items for a graphical tool bar.  A terminal's toolbars come from `default-toolbar'.")
+
+;;;###autoload
+(defun tool-bar-local-item (_icon def key map &rest props)
+  "Bind KEY in the graphical tool bar MAP to an item for DEF, with the properties PROPS."
+  (define-key-after map (vector key) `(menu-item ,(symbol-name key) ,def ,@props)))
+
+;;;###autoload
+(defun tool-bar-add-item (icon def key &rest props)
+  "Call `tool-bar-local-item' on `tool-bar-map' with ICON, DEF, KEY and PROPS."
+  (apply #'tool-bar-local-item icon def key tool-bar-map props))
+
+;;;###autoload
+(defun tool-bar-local-item-from-menu (command icon in-map &optional _from-map &rest props)
+  "Add an item for COMMAND to the graphical tool bar IN-MAP, with ICON and PROPS."
+  (apply #'tool-bar-local-item icon command command in-map props))
+
+;;;###autoload
+(defun tool-bar-add-item-from-menu (command icon &optional map &rest props)
+  "Call `tool-bar-local-item-from-menu' on `tool-bar-map' with COMMAND, ICON, MAP and PROPS."
+  (apply #'tool-bar-local-item-from-menu command icon tool-bar-map map props))
+
 (defun frame--toggle-fullscreen (frame value)
   "Switch FRAME's `fullscreen' parameter between VALUE and nil."
   (set-frame-parameter frame 'fullscreen

@@ -126,12 +126,7 @@ TYPE is as in `display-buffer-record-window'."
 (defun display-buffer-assq-regexp (buffer-or-name alist action)
   "Return the action in ALIST, which is like `display-buffer-alist', for BUFFER-OR-NAME.
 ACTION is the caller's."
-  (cdr (window--find
-        (lambda (rule)
-          (pcase (car rule)
-            (`(category . ,category) (eq category (cdr (assq 'category (cdr action)))))
-            (condition (buffer-match-p condition buffer-or-name action))))
-        alist)))
+  (cdr (window--find (lambda (rule) (buffer-match-p (car rule) buffer-or-name action)) alist)))
 
 (defun window--after-command (function)
   "Call FUNCTION once, when the present command has finished."

@@ -94,14 +94,6 @@ Neither counts as recently used afterwards."
        (unwind-protect (progn ,@body)
          (set-window-configuration ,configuration)))))
 
-(defmacro with-minibuffer-selected-window (&rest body)
-  "Run BODY in the window from which the minibuffer was entered, if there is one."
-  (declare (indent 0) (debug t))
-  (let ((window (make-symbol "window")))
-    `(let ((,window (minibuffer-selected-window)))
-       (when ,window
-         (with-selected-window ,window ,@body)))))
-
 (defmacro with-window-non-dedicated (window &rest body)
   "Run BODY while WINDOW is not dedicated; nil means the selected window."
   (declare (indent 1) (debug t))

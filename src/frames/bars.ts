@@ -1,6 +1,16 @@
 // Keeping the menu bar, the tab bar and the toolbars up to date. Lisp decides what they show.
 import { type LispBuffer, withBuffer } from '../buffer';
-import { defvar, isFixnum, isString, sym, toArray, type Value, valueOf, withBindingLevel } from '../lisp';
+import {
+  defvar,
+  equalIncludingProperties,
+  isFixnum,
+  isString,
+  sym,
+  toArray,
+  type Value,
+  valueOf,
+  withBindingLevel,
+} from '../lisp';
 import { type Bar, type Frame, terminal } from './frame';
 import { callGuarded } from './guarded-call';
 import { layOutFrame } from './layout/frame-layout';
@@ -31,7 +41,7 @@ export function setBarThickness(frame: Frame, bar: Bar, thickness: number): void
 }
 
 function sameRows(a: Bar['rows'], b: Bar['rows']): boolean {
-  return a.length === b.length && a.every((row, index) => row === b[index]);
+  return a.length === b.length && a.every((row, index) => equalIncludingProperties(row, b[index]));
 }
 
 function render(frame: Frame, bar: Bar): void {
