@@ -8,8 +8,7 @@
 
 ;;; Code:
 
-(defvar next-error-function)
-(defvar next-error-last-buffer)
+(require 'next-error)
 
 ;;;###autoload
 (defcustom occur-mode-find-occurrence-hook nil
@@ -74,31 +73,38 @@
 (defun occur--visit (display)
   "Go to the match that this line lists, after calling DISPLAY on its buffer."
   (let ((marker (occur-mode-find-occurrence))
-        (list-buffer (current-buffer)))
+        (targets (get-text-property (point) 'occur-target)))
     (funcall display (marker-buffer marker))
     (goto-char marker)
-    (next-error-found list-buffer (current-buffer))
+    (when (consp targets)
+      (next-error-highlight-place marker (cdar targets)))
     (run-hooks 'occur-mode-find-occurrence-hook)))
+
+(defun occur--visit-from-list (display)
+  "Like `occur--visit' with DISPLAY, and make this the list that `next-error' goes through."
+  (let ((list (current-buffer)))
+    (occur--visit display)
+    (next-error-found list (current-buffer))))
 
 (defun occur-mode-goto-occurrence (&optional event)
   "Go to the match that this line lists, or the line where the mouse EVENT happened."
   (interactive (list last-nonmenu-event))
   (when (consp event)
     (posn-set-point (event-end event)))
-  (occur--visit #'pop-to-buffer))
+  (occur--visit-from-list #'pop-to-buffer))
 
 (defalias 'occur-mode-mouse-goto #'occur-mode-goto-occurrence)
 
 (defun occur-mode-goto-occurrence-other-window ()
   "Go to the match that this line lists, in another window."
   (interactive)
-  (occur--visit #'switch-to-buffer-other-window))
+  (occur--visit-from-list #'switch-to-buffer-other-window))
 
 (defun occur-mode-display-occurrence ()
   "Show the match that this line lists in another window, and stay here."
   (interactive)
   (save-selected-window
-    (occur--visit (lambda (buffer) (select-window (display-buffer buffer t) t)))))
+    (occur--visit-from-list (lambda (buffer) (select-window (display-buffer buffer t) t)))))
 
 (defun occur-find-match (n search message)
   "Move to the Nth start of a match that SEARCH comes to, or signal the user error MESSAGE."
@@ -131,7 +137,7 @@
         (occur-next))))
   (when-let* ((window (get-buffer-window (current-buffer) t)))
     (set-window-point window (point)))
-  (occur-mode-goto-occurrence))
+  (occur--visit #'pop-to-buffer))
 
 (defun occur-rename-buffer (&optional unique-p interactive-p)
   "Name this list after the buffers that were searched.

@@ -75,4 +75,14 @@
         (kill-buffer)))
     (should (string-suffix-p "four\nhits\n" (buffer-string)))))
 
+(ert-deftest next-error-steps-through-occur ()
+  (with-temp-buffer
+    (insert "x\na hit\ny\nhit\n")
+    (let ((inhibit-message t))
+      (save-window-excursion
+        (occur "hit")
+        (should (equal (mapcar (lambda (count) (next-error count) (point)) '(1 1 -1)) '(5 11 5)))
+        (should-error (next-error 5) :type 'user-error)))
+    (kill-buffer "*Occur*")))
+
 ;;; interactive-search-tests.el ends here
