@@ -1,8 +1,28 @@
 // The `display` and `composition` properties: what they put in place of text.
 import { withBuffer } from '../../buffer';
 import {
-  bind, call, carSafe, cdrSafe, charsToText, findTail, isCharacter, isCons, isFixnum, isFloat, isString, isSymbol, isVector,
-  type LispString, nthSafe, peekValue, plistGet, str, sym, t, toArray, type Value,
+  bind,
+  call,
+  carSafe,
+  cdrSafe,
+  charsToText,
+  findTail,
+  isCharacter,
+  isCons,
+  isFixnum,
+  isFloat,
+  isString,
+  isSymbol,
+  isVector,
+  type LispString,
+  nthSafe,
+  peekValue,
+  plistGet,
+  str,
+  sym,
+  t,
+  toArray,
+  type Value,
 } from '../../lisp';
 import { guarded } from '../guarded-calls';
 import { Origin } from './glyph';
@@ -26,7 +46,8 @@ export interface Replacement {
 /** The specs that VALUE of a `display` property holds. */
 function specsOf(value: Value): readonly Value[] {
   if (isVector(value)) return value.items;
-  if (!isCons(value) || SPEC_NAMES.has(value.car) || value.car === null || carSafe(value.car) === margin) return [value];
+  if (!isCons(value) || SPEC_NAMES.has(value.car) || value.car === null || carSafe(value.car) === margin)
+    return [value];
   const specs: Value[] = [];
   findTail(value, (tail) => specs.push(tail.car) < 0);
   return specs;
@@ -86,27 +107,45 @@ class SpaceArithmetic {
     if (isFixnum(expression)) return expression;
     if (isFloat(expression)) return expression.value;
     if (depth > 20) return NaN;
-    if (isSymbol(expression)) return this.named(expression.name) ?? this.evaluate(peekValue(expression, this.settings.buffer) ?? null, depth + 1);
+    if (isSymbol(expression))
+      return (
+        this.named(expression.name) ?? this.evaluate(peekValue(expression, this.settings.buffer) ?? null, depth + 1)
+      );
     if (!isCons(expression)) return NaN;
     const { car: head, cdr: tail } = expression;
-    if (head !== sym('+') && head !== sym('-')) return this.evaluate(head, depth + 1) * (tail === null ? 1 : this.evaluate(tail, depth + 1));
+    if (head !== sym('+') && head !== sym('-'))
+      return this.evaluate(head, depth + 1) * (tail === null ? 1 : this.evaluate(tail, depth + 1));
     const [first = 0, ...others] = toArray(tail).map((term) => this.evaluate(term, depth + 1));
     const sum = others.reduce((total, term) => total + term, 0);
     return head === sym('+') ? first + sum : others.length === 0 ? -first : first - sum;
   }
 
   private named(name: string): number | undefined {
-    const { width, gutter, window } = this.settings;
+    const { gutter, window } = this.settings;
+    // The text area reaches under the border with the window to the right.
+    const width = this.settings.width + window.borderWidth;
     if (this.isPosition && !this.isAnchored) {
       const places: Record<string, number | undefined> = {
-        left: gutter, center: gutter + Math.floor(width / 2), right: width, 'left-margin': -window.leftMargin, 'right-margin': width,
-        'left-fringe': 0, 'right-fringe': width + window.rightMargin, 'scroll-bar': width + window.rightMargin,
+        left: gutter,
+        center: gutter + Math.floor(width / 2),
+        right: width,
+        'left-margin': -window.leftMargin,
+        'right-margin': width,
+        'left-fringe': 0,
+        'right-fringe': width + window.rightMargin,
+        'scroll-bar': width + window.rightMargin,
       };
       if ((this.isAnchored = places[name] !== undefined)) return places[name]! - gutter;
     }
     const sizes: Record<string, number | undefined> = {
-      text: width - gutter, width: 1, height: 1, 'left-margin': window.leftMargin, 'right-margin': window.rightMargin,
-      'left-fringe': 0, 'right-fringe': 0, 'scroll-bar': 0,
+      text: width - gutter,
+      width: 1,
+      height: 1,
+      'left-margin': window.leftMargin,
+      'right-margin': window.rightMargin,
+      'left-fringe': 0,
+      'right-fringe': 0,
+      'scroll-bar': 0,
     };
     return sizes[name];
   }
@@ -118,7 +157,11 @@ export function spaceWidth(settings: Settings, plist: Value, x: number, hiddenWi
     const expression = plistGet(plist, sym(keyword));
     return expression === null ? NaN : new SpaceArithmetic(settings, isPosition).evaluate(expression);
   };
-  const candidates = [measure(':width', false), measure(':relative-width', false) * hiddenWidth, measure(':align-to', true) + settings.alignmentOrigin - x];
+  const candidates = [
+    measure(':width', false),
+    measure(':relative-width', false) * hiddenWidth,
+    measure(':align-to', true) + settings.alignmentOrigin - x,
+  ];
   return Math.max(Math.trunc(candidates.find(Number.isFinite) ?? 1), 0);
 }
 

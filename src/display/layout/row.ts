@@ -104,8 +104,10 @@ export class Row {
     let best: Glyph | null = null;
     for (const glyph of this.terminator ? [...this.glyphs, this.terminator] : this.glyphs) {
       if (glyph.x > x && best) break;
-      // An overlay string leads to the text after it.
-      if (isLanding(glyph) || (glyph.span.origin === Origin.Insertion && !glyph.follows)) best = glyph;
+      // An overlay string leads to the text after it, if that is in this row.
+      const leadsOn =
+        glyph.span.origin === Origin.Insertion && !glyph.follows && this.cursorGlyph(glyph.position) !== null;
+      if (isLanding(glyph) || leadsOn) best = glyph;
     }
     return best?.position ?? this.terminator?.position ?? this.start;
   }

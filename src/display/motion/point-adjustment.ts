@@ -1,7 +1,17 @@
 // After a command, moving point out of text where the cursor cannot be: hidden, replaced or composed.
 import {
-  charProperty, currentBuffer, Invisibility, invisibilityAt, invisibilityOf, type LispBuffer, nextCharPropertyChange,
-  nextSinglePropertyChange, positionProperty, previousCharPropertyChange, previousSinglePropertyChange, textProperty,
+  charProperty,
+  currentBuffer,
+  Invisibility,
+  invisibilityAt,
+  invisibilityOf,
+  type LispBuffer,
+  nextCharPropertyChange,
+  nextSinglePropertyChange,
+  positionProperty,
+  previousCharPropertyChange,
+  previousSinglePropertyChange,
+  textProperty,
 } from '../../buffer';
 import { selectedWindow } from '../../frames';
 import { charWidth, defvar, isSet, isString } from '../../lisp';
@@ -9,8 +19,16 @@ import { compositionLength, replacementOf } from '../layout/display-property';
 import { Settings } from '../layout/settings';
 import { compositionProperty, displayProperty, invisibleProperty } from '../layout/strings';
 
-const disabledOnce = defvar('disable-point-adjustment', null, 'A command sets this to leave point inside hidden or replaced text.');
-const disabledAlways = defvar('global-disable-point-adjustment', null, 'Non-nil to never move point out of hidden or replaced text.');
+const disabledOnce = defvar(
+  'disable-point-adjustment',
+  null,
+  'A command sets this to leave point inside hidden or replaced text.',
+);
+const disabledAlways = defvar(
+  'global-disable-point-adjustment',
+  null,
+  'Non-nil to never move point out of hidden or replaced text.',
+);
 
 const MAX_ROUNDS = 10;
 const FIRST_COMBINING = 0x300;
@@ -33,7 +51,11 @@ const outOfCluster: Adjustment = (buffer, point, last) => {
     const [before, char] = [buffer.charAt(at - 1), buffer.charAt(at)];
     if (char < FIRST_COMBINING || before < 32) return false;
     const isEmojiPart = before === ZERO_WIDTH_JOINER || (before >= FIRST_COMBINING && char === ZERO_WIDTH_JOINER);
-    return isEmojiPart || (char >= 0x1f3fb && char <= 0x1f3ff) || (charWidth(char) === 0 && /\p{M}/u.test(String.fromCodePoint(char)));
+    return (
+      isEmojiPart ||
+      (char >= 0x1f3fb && char <= 0x1f3ff) ||
+      (charWidth(char) === 0 && /\p{M}/u.test(String.fromCodePoint(char)))
+    );
   };
   let at = point;
   while (at > buffer.pointMin && at < buffer.pointMax && isJoined(at)) at += point < last ? -1 : 1;
@@ -60,17 +82,22 @@ function outOfInvisible(buffer: LispBuffer, point: number, last: number, wasModi
     return invisibility !== Invisibility.Visible;
   };
   let [start, end] = [point, point];
-  while (end < buffer.pointMax && isHidden(end)) end = nextCharPropertyChange(buffer, end, invisibleProperty, buffer.pointMax, window);
-  while (start > buffer.pointMin && isHidden(start - 1)) start = previousCharPropertyChange(buffer, start, invisibleProperty, buffer.pointMin, window);
+  while (end < buffer.pointMax && isHidden(end))
+    end = nextCharPropertyChange(buffer, end, invisibleProperty, buffer.pointMax, window);
+  while (start > buffer.pointMin && isHidden(start - 1))
+    start = previousCharPropertyChange(buffer, start, invisibleProperty, buffer.pointMin, window);
   if (start === end) return point;
   const isInside = point > start && point < end;
-  const edge = isInside ? (point < last ? start : end) : point;
+  const [near, far] = point < last ? [end, start] : [start, end];
+  const edge = !isInside ? point : last < start || last > end ? near : far;
   if (wasModified || hasEllipsis) return edge;
   // Both edges are one place on the screen: a step from one to the other would look like no motion.
   if (last === start && edge === end && end < buffer.pointMax) return end + 1;
   if (last === end && edge === start && start > buffer.pointMin) return start - 1;
+  if (edge === far) return edge;
   // Prefer the edge where typed text would be seen.
-  const hidesTyping = (at: number): boolean => invisibilityOf(buffer, positionProperty(buffer, at, invisibleProperty, window)) !== Invisibility.Visible;
+  const hidesTyping = (at: number): boolean =>
+    invisibilityOf(buffer, positionProperty(buffer, at, invisibleProperty, window)) !== Invisibility.Visible;
   const other = edge === start ? end : start;
   return hidesTyping(edge) && !hidesTyping(other) ? other : edge;
 }
@@ -83,7 +110,8 @@ export function adjustPointAfterCommand(last: number, wasModified: boolean): voi
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const before = buffer.point;
     for (const adjust of hasProperties ? [outOfComposition, outOfCluster, outOfReplacement] : [outOfCluster]) {
-      if (buffer.point > buffer.pointMin && buffer.point < buffer.pointMax) buffer.point = adjust(buffer, buffer.point, last);
+      if (buffer.point > buffer.pointMin && buffer.point < buffer.pointMax)
+        buffer.point = adjust(buffer, buffer.point, last);
     }
     if (hasProperties) buffer.point = outOfInvisible(buffer, buffer.point, last, wasModified);
     if (buffer.point === before) return;

@@ -152,6 +152,7 @@ defcommand(
     const height = window.bodyHeight;
     const margin = scrollMarginOf(window);
     const asked = arg === null || isCons(arg) ? height >> 1 : numericValue(arg);
+    if (asked <= -height) return;
     const row = Math.max(Math.min(asked < 0 ? asked + height : asked, height - margin - 1), margin);
     window.start = startAbove(new Settings(window, window.buffer, window.point), window.point, row);
     window.forceStart = false;

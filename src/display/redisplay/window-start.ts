@@ -115,8 +115,10 @@ function adjustedStart(window: Window, last: Shown | undefined): number | null {
   const buffer = window.buffer!;
   const { start } = window;
   if (start < buffer.pointMin || start > buffer.pointMax) return null;
-  if (last?.buffer !== buffer || buffer.lineStart(start) === start) return start;
+  if (last?.buffer !== buffer) return start;
   const isEdited = last.charsTick !== buffer.contents.charsTick;
+  if (isEdited && start === buffer.pointMax && start > buffer.pointMin) return null;
+  if (buffer.lineStart(start) === start) return start;
   if (!isEdited && last.width === window.bodyWidth) return start;
   if (isEdited && last.startedLine && last.windowTick === window.tick) return null;
   return new RowWalker(new Settings(window), start).row.start;
