@@ -17,7 +17,7 @@ If nil, start-up looks for none.")
   :group 'terminals)
 
 (defvar tty-setup-hook nil "Hook run once the terminal is set up and the init file is loaded.")
-(defvaralias 'term-setup-hook 'tty-setup-hook)
+(defvar term-setup-hook nil "Hook run after `emacs-startup-hook'; `tty-setup-hook' is preferred.")
 
 (defvar system-key-alist nil "Names for the keysyms of a window system; a terminal has none.")
 
