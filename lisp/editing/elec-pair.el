@@ -75,14 +75,6 @@ SYNTAX is the syntax class it pairs as; UNCONDITIONAL says that an option lists 
               (opens (list (if (eq opens closes) ?\" ?\() (cdr opens) t in-text))
               (closes (list ?\) (car closes) t in-text)))))))
 
-(defun electric-pair--without-typed (function)
-  "Call FUNCTION as if the character before point had not been typed."
-  (let ((typed (buffer-substring (1- (point)) (point)))
-        (buffer-undo-list t))
-    (delete-region (1- (point)) (point))
-    (unwind-protect (save-excursion (funcall function))
-      (insert typed))))
-
 (defun electric-pair--in-scope (function)
   "Call FUNCTION, confined to the comment or string that point is in, if any."
   (let* ((state (syntax-ppss))
@@ -97,39 +89,39 @@ SYNTAX is the syntax class it pairs as; UNCONDITIONAL says that an option lists 
           (let ((parse-sexp-lookup-properties nil))
             (funcall function)))))))
 
-(defun electric-pair--enclosing (direction)
-  "Return the brackets that point is inside in DIRECTION, innermost first."
-  (let (brackets)
+(defun electric-pair--count-enclosing (bracket from direction)
+  "Return how many unmatched BRACKETs there are in DIRECTION from the position FROM."
+  (let ((count 0))
     (save-excursion
+      (goto-char from)
       (while (condition-case nil (goto-char (scan-lists (point) direction 1)) (scan-error nil))
-        (push (if (> direction 0) (char-before) (char-after)) brackets)))
-    (nreverse brackets)))
+        (when (eq bracket (if (> direction 0) (char-before) (char-after)))
+          (setq count (1+ count)))))
+    count))
 
 (defun electric-pair--surplus (opener closer)
-  "Return how many more OPENERs than CLOSERs enclose point, the typed character aside."
-  (electric-pair--without-typed
+  "Return how many more OPENERs than CLOSERs enclose the character just typed."
+  (electric-pair--in-scope
    (lambda ()
-     (electric-pair--in-scope
-      (lambda ()
-        (let ((count (lambda (char brackets) (- (length brackets) (length (remq char brackets))))))
-          (- (funcall count opener (electric-pair--enclosing -1))
-             (funcall count closer (electric-pair--enclosing 1)))))))))
+     (- (electric-pair--count-enclosing opener (1- (point)) -1)
+        (electric-pair--count-enclosing closer (point) 1)))))
 
-(defun electric-pair--open-string-p (char)
-  "Return non-nil if, but for the CHAR just typed, a string that it delimits never ends."
-  (electric-pair--without-typed (lambda () (eq char (nth 3 (syntax-ppss (point-max)))))))
+(defun electric-pair--closed-last-string-p ()
+  "Return non-nil if the quote just typed leaves no string in the buffer unfinished."
+  (save-excursion
+    (not (or (nth 4 (syntax-ppss)) (nth 3 (syntax-ppss (point-max)))))))
 
 (defun electric-pair-inhibit-if-helps-balance (char)
   "Return non-nil if the opener CHAR just typed has a closer waiting for it."
   (pcase (electric-pair-syntax-info char)
     (`(?\( ,closer . ,_) (< (electric-pair--surplus char closer) 0))
-    (`(?\" . ,_) (electric-pair--open-string-p char))))
+    (`(?\" . ,_) (electric-pair--closed-last-string-p))))
 
 (defun electric-pair-skip-if-helps-balance (char)
   "Return non-nil if no opener is waiting for the closer CHAR just typed."
   (pcase (electric-pair-syntax-info char)
     (`(?\) ,opener . ,_) (<= (electric-pair--surplus opener char) 0))
-    (`(?\" ,_ ,_ ,in-text) (and in-text (not (electric-pair--open-string-p char))))
+    (`(?\" ,_ ,_ ,in-text) (and in-text (not (electric-pair--closed-last-string-p))))
     (`(?$ . ,_) t)))
 
 (defun electric-pair-conservative-inhibit (char)

@@ -84,10 +84,9 @@ It gets the left and right columns, and ARGS.  Return where the last call left p
 
 (defun rectangle--take-line (left right fill)
   "Delete the columns from LEFT to RIGHT of this line and return them.  FILL extends it."
-  (move-to-column right 'coerce)
-  (move-to-column left 'coerce)
-  (prog1 (rectangle--line-text left right)
-    (delete-rectangle-line left right fill)))
+  (if (< (move-to-column left (if fill t 'coerce)) left)
+      (make-string (- right left) ?\s)
+    (filter-buffer-substring (point) (progn (move-to-column right t) (point)) t)))
 
 ;;;###autoload
 (defun extract-rectangle (start end)

@@ -215,7 +215,7 @@ The newline is soft if SOFT.  FORCE breaks it even where only comments are fille
       (let ((start (point)))
         (move-to-column (1+ column))
         (fill-move-to-break-point start)
-        (and (> (point) start) (<= (point) typed) (not (eolp))
+        (and (> (point) start) (<= (point) typed) (not (looking-at-p "[ \t]*$"))
              (not (and (bound-and-true-p comment-start-skip)
                        (looking-back (symbol-value 'comment-start-skip) (pos-bol))))
              (point))))))

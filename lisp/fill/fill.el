@@ -48,7 +48,7 @@ Return where the text after the first line's prefix starts."
                                           (delete-region (point) (min to (match-end 0))))))
     (when (looking-at regexp)
       (goto-char (match-end 0)))
-    (point)))
+    (min (point) to)))
 
 (defun fill--joins-without-space-p (before after)
   "Return non-nil if a line that ends in BEFORE joins one that starts with AFTER directly."
@@ -61,12 +61,14 @@ Return where the text after the first line's prefix starts."
 JUSTIFY, NOSQUEEZE and SQUEEZE-AFTER are as for `fill-region-as-paragraph'."
   (goto-char from)
   (while (search-forward "\n" to t)
-    (let ((newline (1- (point))))
-      (if (fill--joins-without-space-p (char-before newline) (char-after))
-          (delete-char -1)
-        (goto-char newline)
-        (when (and sentence-end-double-space (fill--sentence-ends-p))
-          (insert-and-inherit ?\s))
+    (backward-char)
+    (let ((unspaced (fill--joins-without-space-p (char-before) (char-after (1+ (point))))))
+      (when (and sentence-end-double-space
+                 (not (fill-lines--unspaced-p (char-before)))
+                 (fill--sentence-ends-p))
+        (insert-and-inherit ?\s))
+      (if unspaced
+          (delete-char 1)
         (subst-char-in-region (point) (1+ (point)) ?\n ?\s))))
   (unless (and nosqueeze (not (eq justify 'full)))
     (canonically-space-region (or squeeze-after from) to)
@@ -151,25 +153,26 @@ NOSQUEEZE, and only after SQUEEZE-AFTER if that is a position."
   "Fill each paragraph from FROM to TO, or with TO-EOP to the end of the last.
 JUSTIFY and NOSQUEEZE are as for `fill-region-as-paragraph'."
   (interactive (fill--read-region))
-  (goto-char (max from to))
-  (when to-eop
-    (skip-chars-backward "\n")
-    (fill-forward-paragraph 1))
-  (let ((limit (copy-marker (point) t))
-        (prefix nil))
-    (goto-char (min from to))
-    (while (< (point) limit)
-      (let* ((origin (point))
-             (end (progn (fill-forward-paragraph 1) (min (point) limit)))
-             (next (progn (fill-forward-paragraph -1)
-                          (goto-char (max (point) origin))
-                          (copy-marker (fill--hard-stop (max (point) end)) t))))
-        (when (< (point) next)
-          (setq prefix (fill-region-as-paragraph (point) next justify nosqueeze)))
-        (goto-char (if (> next origin) next (pos-bol 2)))
-        (set-marker next nil)))
-    (set-marker limit nil)
-    prefix))
+  (save-excursion
+    (goto-char (max from to))
+    (when to-eop
+      (skip-chars-backward "\n")
+      (fill-forward-paragraph 1))
+    (let ((limit (copy-marker (point) t))
+          (prefix nil))
+      (goto-char (min from to))
+      (while (< (point) limit)
+        (let* ((origin (point))
+               (end (progn (fill-forward-paragraph 1) (min (point) limit)))
+               (next (progn (fill-forward-paragraph -1)
+                            (goto-char (max (point) origin))
+                            (copy-marker (fill--hard-stop (max (point) end)) t))))
+          (when (< (point) next)
+            (setq prefix (fill-region-as-paragraph (point) next justify nosqueeze)))
+          (goto-char (if (> next origin) next (pos-bol 2)))
+          (set-marker next nil)))
+      (set-marker limit nil)
+      prefix)))
 
 (defun fill--plain-paragraph (justify)
   "Fill the paragraph at or after point in the style JUSTIFY."
@@ -209,6 +212,22 @@ With REGION, as interactively, fill the region instead if it is active."
   (let ((state (save-excursion (syntax-ppss (pos-eol)))))
     (and (nth 4 state) (>= (nth 8 state) (pos-bol)) (nth 8 state))))
 
+(defun fill--comment-head ()
+  "Return the start of this line's comment, or of the one after code that it continues."
+  (let ((own (fill--comment-on-line)))
+    (when own
+      (save-excursion
+        (goto-char own)
+        (let ((column (current-column))
+              (above own))
+          (while (and above (indent--in-indentation-p))
+            (setq above (and (zerop (forward-line -1))
+                             (goto-char (or (fill--comment-on-line) (point)))
+                             (fill--comment-on-line)
+                             (= (current-column) column)
+                             (point))))
+          (or above own))))))
+
 (defun fill--comment-extent (direction regexp)
   "Return the start of the furthest line in DIRECTION in a run that matches REGEXP."
   (save-excursion
@@ -221,7 +240,7 @@ With REGION, as interactively, fill the region instead if it is active."
 (defun fill-comment-paragraph (&optional justify)
   "Fill the paragraph of the line comment on this line, and JUSTIFY it.
 Return nil if there is no such comment."
-  (let ((start (fill--comment-on-line)))
+  (let ((start (fill--comment-head)))
     (when (and start (member (bound-and-true-p comment-end) '(nil "")))
       (save-excursion
         (goto-char start)

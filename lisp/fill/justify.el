@@ -24,12 +24,21 @@
     (while (re-search-forward " +" (pos-eol) t)
       (push (point) gaps))
     (let* ((count (length gaps))
-           (owed (/ count 2)))
+           (owed (/ (1- count) 2)))
       (dolist (gap gaps)
         (goto-char gap)
         (setq owed (+ owed extra))
         (insert-char ?\s (/ owed count) t)
         (setq owed (% owed count))))))
+
+(defun justify--shift (start extra center)
+  "Move the text at START right by EXTRA columns; or if CENTER, to the middle of the line."
+  (goto-char start)
+  (let* ((column (current-column))
+         (goal (if center (/ (+ (current-left-margin) column extra) 2) (+ column extra))))
+    (when (or (> goal column) (indent--in-indentation-p))
+      (delete-horizontal-space t)
+      (indent-to (max goal (current-left-margin))))))
 
 ;;;###autoload
 (defun justify-current-line (&optional how eop nosqueeze)
@@ -47,12 +56,9 @@ extra spaces between its words are removed first."
           (unless nosqueeze
             (canonically-space-region start (pos-eol)))
           (end-of-line)
-          (let ((extra (- (current-fill-column) (current-column)))
-                (indentation (current-indentation))
-                (margin (current-left-margin)))
-            (cond ((eq style 'right) (indent-line-to (max margin (+ indentation extra))))
-                  ((eq style 'center)
-                   (indent-line-to (max margin (/ (+ margin indentation extra) 2))))
+          (let ((extra (- (current-fill-column) (current-column))))
+            (cond ((= (point) start))
+                  ((not (eq style 'full)) (justify--shift start extra (eq style 'center)))
                   ((and (not eop) (> extra 0)) (justify--spread start extra))))))))
   nil)
 

@@ -81,6 +81,39 @@
      ("a\n \nb|" (indent-region 1 (point) 2) "  a\n\n  b|")
      ("abc|" (let ((tab-stop-list '(2 5))) (tab-to-tab-stop) (tab-to-tab-stop)) "abc\t|"))))
 
+(ert-deftest editing-fills ()
+  (editing-tests--check
+   '(("|aa bb. cc dd.\nEe" (let ((fill-column 7)) (fill-paragraph)) "|aa\nbb. cc\ndd.  Ee")
+     ("> aa b|b\n> cc dd ee" (let ((fill-column 10)) (fill-paragraph)) "> aa b|b cc\n> dd ee")
+     ("a b cc dd|" (let ((fill-column 7)) (fill-paragraph 'full)) "a  b cc\ndd|")
+     ("aa\nb|b\n\ncc\ndd" (fill-region 1 (point-max)) "aa b|b\n\ncc dd")
+     ("  aa bb cc|" (let ((fill-column 8) (auto-fill-function #'do-auto-fill))
+                      (self-insert-command 1 ?\s))
+      "  aa bb\n  cc |"))))
+
+(ert-deftest editing-rectangles-and-registers ()
+  (editing-tests--check
+   '(("abc\nd\nefg|" (string-rectangle 2 9 "-") "a-c\nd-\ne-|g")
+     ("ab\ncd|" (progn (kill-rectangle 1 5) (goto-char 2) (yank-rectangle)) "ba\ndc|")
+     ("ab\ncd|" (let (register-alist)
+                  (copy-rectangle-to-register ?r 2 6)
+                  (insert-register ?r t))
+      "ab\ncdb\n  d|"))))
+
+(defun editing-tests--type (keys)
+  "Type the characters of KEYS with pairing on."
+  (electric-pair-local-mode 1)
+  (dolist (key (append keys nil))
+    (let ((last-command-event key))
+      (self-insert-command 1))))
+
+(ert-deftest editing-pairs-only-where-that-keeps-balance ()
+  (editing-tests--check
+   '(("|" (editing-tests--type "([\"a") "([\"a|\"])")
+     ("|" (editing-tests--type "(\"a\")") "(\"a\")|")
+     ("|a)" (editing-tests--type "(") "(|a)")
+     ("((a|)" (editing-tests--type ")") "((a)|)"))))
+
 (ert-deftest editing-shift-selection-lasts-while-keys-are-shifted ()
   (with-temp-buffer
     (insert "text")
