@@ -164,6 +164,17 @@ What CODING-SYSTEM leaves open stays as it was, unless FORCE, the prefix argumen
   (interactive (list (read-coding-system "Coding system for the next selection: ")))
   (setq next-selection-coding-system (check-coding-system coding-system)))
 
+;;;###autoload
+(defun set-terminal-coding-system (coding-system &optional _terminal _inhibit-refresh)
+  "Ask for CODING-SYSTEM on the terminal.  Only UTF-8 is supported: any other gets a message."
+  (interactive (list (read-coding-system "Coding system for the terminal: ")))
+  (when (and (check-coding-system coding-system)
+             (not (memq (coding-system-type coding-system) '(utf-8 undecided))))
+    (message "The terminal stays in UTF-8: %s is not supported there" coding-system)))
+
+;;;###autoload
+(defalias 'set-keyboard-coding-system #'set-terminal-coding-system)
+
 ;;;; Defaults
 
 ;;;###autoload

@@ -19,6 +19,9 @@
 (defvar current-language-environment "English" "The name of the language environment.")
 (defvar selection-coding-system nil "The coding system of text exchanged with other programs.")
 (defvar next-selection-coding-system nil "Like `selection-coding-system', for one exchange.")
+(defvar locale-coding-system 'utf-8-unix "The coding system of the system's messages.")
+(defvar default-process-coding-system '(utf-8-unix . utf-8-unix)
+  "The (DECODING . ENCODING) coding systems of processes that nothing else decides for.")
 (defvar coding-system-history nil "The history of coding systems read in the minibuffer.")
 
 (defvar eol-mnemonic-unix ":" "What the mode line shows for LF line ends.")
@@ -127,6 +130,14 @@ For plain ASCII, that is (undecided)."
        (unwind-protect
            (progn (apply #'set-coding-system-priority ,coding-systems) ,@body)
          (apply #'set-coding-system-priority ,old)))))
+
+(defun terminal-coding-system (&optional _terminal)
+  "The coding system of what is sent to the terminal, which is always UTF-8."
+  'utf-8-unix)
+
+(defun keyboard-coding-system (&optional _terminal)
+  "The coding system of what is typed on the terminal, which is always UTF-8."
+  'utf-8-unix)
 
 ;;;; Charsets
 

@@ -113,7 +113,7 @@ SPACE goes between the number and its unit, and UNIT after the prefix."
     (let ((suffix (if (and (eq flavor 'iec) (not (equal (car prefixes) "")))
                       (concat (upcase (car prefixes)) "i" (or unit "B"))
                     (concat (car prefixes) (or unit (and (eq flavor 'iec) "B")))))
-          (has-tenths (and (< file-size 10) (<= 0.05 (mod file-size 1.0) 0.95))))
+          (has-tenths (<= 0.05 (mod file-size 1.0) 0.95)))
       (concat (format (if has-tenths "%.1f" "%.0f") file-size)
               (and (not (equal suffix "")) space)
               suffix))))

@@ -30,7 +30,9 @@ file's whole name: hashed if UNIQUIFY is a `secure-hash' algorithm, else with ! 
   "Non-nil means that files on other machines are not locked."
   :type 'boolean :group 'files)
 
-(defcustom auto-save-list-file-prefix nil
+(defcustom auto-save-list-file-prefix
+  (file-name-concat (or (getenv-internal "XDG_STATE_HOME") "~/.local/state")
+                    "tsemacs/auto-save-list/.saves-")
   "The start of the names of the files that `recover-session' reads, or nil to write none."
   :type '(choice (const nil) string) :group 'auto-save)
 

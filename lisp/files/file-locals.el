@@ -133,9 +133,11 @@ SEPARATOR is a regexp for what may follow each value."
                        settings
                      (ignore (message "Malformed mode-line: %S" text))))))))))
 
-(defun file-locals--list-lines (prefix suffix)
-  "The lines from point up to End:, each without PREFIX and SUFFIX; nil if there is no end."
-  (let (lines)
+(defun file-locals--list-lines (padded-prefix suffix)
+  "The lines from point up to End:, without PADDED-PREFIX and SUFFIX; nil if there is no end."
+  (let* ((prefix (string-trim-right padded-prefix))
+         (padding (substring padded-prefix (length prefix)))
+         lines)
     (catch 'end
       (while (and (zerop (forward-line)) (not (eobp)))
         (push (string-trim-right (buffer-substring-no-properties (point) (pos-eol))) lines)
@@ -148,7 +150,9 @@ SEPARATOR is a regexp for what may follow each value."
                              (error "Local variables entry is missing the prefix"))
                            (unless (string-suffix-p suffix line t)
                              (error "Local variables entry is missing the suffix"))
-                           (substring line (length prefix) (- (length line) (length suffix))))
+                           (string-remove-prefix
+                            padding
+                            (substring line (length prefix) (- (length line) (length suffix)))))
                          (nreverse (cdr lines))))))
       (ignore (message "Local variables list is not properly terminated")))))
 
@@ -162,8 +166,7 @@ SEPARATOR is a regexp for what may follow each value."
         (when (re-search-forward "Local \\(Variables\\):[ \t]*\\(.*\\)" nil t)
           (let* ((suffix (match-string-no-properties 2))
                  (prefix (buffer-substring-no-properties (pos-bol) (match-beginning 0)))
-                 (lines (file-locals--list-lines (string-trim-right prefix)
-                                                 (string-trim-right suffix)))
+                 (lines (file-locals--list-lines prefix (string-trim-right suffix)))
                  (settings (file-locals--parse (mapconcat #'identity lines "\n") ".*")))
             (if (listp settings) settings (error "Malformed local variable line"))))))))
 

@@ -36,7 +36,7 @@
 
 (defun jka-compr--compressed-p (file info)
   "Whether FILE starts as the files that INFO describes do."
-  (let ((magic (or (and (length> info 9) (aref info 9)) "")))
+  (let ((magic (or (and (> (length info) 9) (aref info 9)) "")))
     (with-temp-buffer
       (set-buffer-multibyte nil)
       (insert-file-contents-literally file nil 0 (length magic))

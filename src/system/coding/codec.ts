@@ -6,12 +6,12 @@ export interface Codec {
   /** How many of BYTES can be decoded without knowing what follows them. */
   completeLength(bytes: Buffer): number;
   decode(bytes: Buffer): string;
-  /** Characters that fail `canEncode` become question marks. */
+  /** Characters that fail `canEncode` become a substitute, which is usually a space. */
   encode(text: string): Buffer;
   canEncode(char: number): boolean;
 }
 
-export const QUESTION_MARK = 0x3f;
+export const SPACE = 0x20;
 
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
 

@@ -1,7 +1,7 @@
 // ISO-2022-JP: ASCII, with runs of JIS X 0208 between escape sequences.
 // Any escape sequence that the encoder would not write itself is kept as text, so that no byte changes.
 import { charsToText, isRawByte, textToChars } from '../../lisp';
-import { type Codec, QUESTION_MARK, rawCodec } from './codec';
+import { type Codec, SPACE, rawCodec } from './codec';
 import { iconvTable } from './legacy';
 
 const ESCAPE = 0x1b;
@@ -40,7 +40,7 @@ export function iso2022JpCodec(): Codec {
         if (code >= 0) bytes += (isInKanji ? '' : TO_KANJI) + String.fromCharCode(code >> 8, code & 0xff);
         else {
           if (isInKanji && char !== ESCAPE) bytes += TO_ASCII;
-          bytes += String.fromCharCode(char < 0x80 || isRawByte(char) ? char & 0xff : QUESTION_MARK);
+          bytes += String.fromCharCode(char < 0x80 || isRawByte(char) ? char & 0xff : SPACE);
         }
         isInKanji = code >= 0;
       }

@@ -2,7 +2,7 @@
 // sequence and a character count as a pair only if each converts back to the other.
 import type * as Iconv from 'iconv-lite';
 import { charInText, charsToText, isRawByte, MAX_UNICODE, RAW_BYTE_BASE, unitsOfChar } from '../../lisp';
-import { type Codec, QUESTION_MARK } from './codec';
+import { type Codec, SPACE } from './codec';
 
 const NONE = -1;
 const LONGEST_SEQUENCE = 4;
@@ -83,7 +83,7 @@ export function iconvTable(encoding: string): CodeTable {
 }
 
 /** A codec that is ASCII for bytes under 128, and follows TABLE for the rest. */
-export function tableCodec(table: CodeTable): Codec {
+export function tableCodec(table: CodeTable, substitute = SPACE): Codec {
   /** The character of the LENGTH bytes at AT, or -1. */
   const charAt = (bytes: Buffer, at: number, length: number): number =>
     at + length > bytes.length ? NONE : table.charOf(length === 1 ? bytes[at] : bytes.readUIntBE(at, length));
@@ -101,7 +101,7 @@ export function tableCodec(table: CodeTable): Codec {
     decode(bytes) {
       const chars = new Int32Array(bytes.length);
       let count = 0;
-      for (let at = 0; at < bytes.length; ) {
+      for (let at = 0; at < bytes.length;) {
         const lead = bytes[at];
         const length = lead < 0x80 ? 1 : table.lengthOf(lead, bytes[at + 1]);
         const char = lead < 0x80 ? lead : charAt(bytes, at, length);
@@ -113,11 +113,11 @@ export function tableCodec(table: CodeTable): Codec {
     encode(text) {
       const bytes = Buffer.allocUnsafe(text.length * LONGEST_SEQUENCE);
       let size = 0;
-      for (let at = 0; at < text.length; ) {
+      for (let at = 0; at < text.length;) {
         const char = charInText(text, at);
         at += unitsOfChar(char);
         const code = char < 0x80 || isRawByte(char) ? char & 0xff : table.codeOf(char);
-        if (code < 0x100) bytes[size++] = code === NONE ? QUESTION_MARK : code;
+        if (code < 0x100) bytes[size++] = code === NONE ? substitute : code;
         else size = bytes.writeUIntBE(code, size, sizeOfCode(code));
       }
       return bytes.subarray(0, size);

@@ -76,10 +76,15 @@ defun('coding-system-aliases', [codingSystem], 'The names of CODING, the canonic
 
 defun('coding-system-plist', [codingSystem], 'The property list of CODING.', (coding) => plistOf(coding.conversion));
 
-defun('coding-system-put', [codingSystem, any, any], 'Give the property PROP of CODING the value VAL.', (coding, prop, val) => {
-  coding.conversion.plist = call(sym('plist-put'), plistOf(coding.conversion), prop, val);
-  return val;
-});
+defun(
+  'coding-system-put',
+  [codingSystem, any, any],
+  'Give the property PROP of CODING the value VAL.',
+  (coding, prop, val) => {
+    coding.conversion.plist = call(sym('plist-put'), plistOf(coding.conversion), prop, val);
+    return val;
+  },
+);
 
 defun(
   'coding-system-eol-type',
@@ -88,7 +93,7 @@ defun(
   (coding) => {
     const system = coding === null ? codingNamed('no-conversion') : isSymbol(coding) && findCoding(coding.name);
     if (!system) return null;
-    return system.eol ?? vector(EOL_SUFFIXES.map((suffix) => sym(system.symbol.name + suffix)));
+    return system.eol ?? vector(EOL_SUFFIXES.map((suffix) => sym(system.conversion.name + suffix)));
   },
 );
 
@@ -104,7 +109,9 @@ defun(
 );
 
 defun('set-coding-system-priority', [rest(codingSystem)], 'Make detection try CODINGS first, in order.', (codings) => {
-  const preferred = codings.filter(({ conversion }) => !conversion.isUndecided).map(({ conversion }) => conversion.name);
+  const preferred = codings
+    .filter(({ conversion }) => !conversion.isUndecided)
+    .map(({ conversion }) => conversion.name);
   priorities.splice(0, priorities.length, ...new Set([...preferred, ...priorities]));
 });
 

@@ -54,7 +54,7 @@ const OWN_CODECS: Record<string, () => Codec> = {
   extended: () => extendedUtf8Codec,
   'utf-16le': () => utf16Codec(false),
   'utf-16be': () => utf16Codec(true),
-  ascii: () => tableCodec(identityTable(0x80)),
+  ascii: () => tableCodec(identityTable(0x80), '?'.charCodeAt(0)),
   'latin-1': () => tableCodec(identityTable(0x100)),
   'iso-2022-jp': iso2022JpCodec,
 };

@@ -1,6 +1,6 @@
 // UTF-16. Unpaired surrogates stay characters, and an odd last byte becomes one of the top 256 characters.
 import { charToText, MAX_UNICODE, RAW_BYTE_BASE, textToChars } from '../../lisp';
-import { type Codec, QUESTION_MARK } from './codec';
+import { type Codec, SPACE } from './codec';
 
 const LONE_SURROGATE = /\p{Surrogate}/u;
 const LONE_SURROGATES = /\p{Surrogate}/gu;
@@ -10,7 +10,7 @@ export function utf16Codec(isBigEndian: boolean): Codec {
   const encodeUnits = (units: string): Buffer => inOrder(Buffer.from(units, 'utf16le'));
   const encodeChar = (char: number): Buffer => {
     if (char >= RAW_BYTE_BASE) return Buffer.of(char & 0xff);
-    return encodeUnits(String.fromCodePoint(char > MAX_UNICODE ? QUESTION_MARK : char));
+    return encodeUnits(String.fromCodePoint(char > MAX_UNICODE ? SPACE : char));
   };
   return {
     completeLength(bytes) {

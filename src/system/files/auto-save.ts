@@ -1,6 +1,15 @@
 // Auto-saving: writing each changed buffer to a file of its own, from which it can be recovered.
 import { mkdirSync } from 'node:fs';
-import { bufferAutoSaveFileName, bufferFileName, bufferList, bufferSavedSize, currentBuffer, type LispBuffer, withBuffer } from '../../buffer';
+import { hostname } from 'node:os';
+import {
+  bufferAutoSaveFileName,
+  bufferFileName,
+  bufferList,
+  bufferSavedSize,
+  currentBuffer,
+  type LispBuffer,
+  withBuffer,
+} from '../../buffer';
 import {
   bind,
   call,
@@ -25,13 +34,14 @@ import {
   withBindingLevel,
 } from '../../lisp';
 import { codingNamed, encodeFromBuffer, Encoder } from '../coding';
+import { beforeExit } from '../session';
 import { OWNER_READ_WRITE } from './creation';
 import { attempt } from './errors';
 import { handledFor } from './handlers';
 import { directoryPart, expandFileName, fileName, systemPath } from './names';
 import { adoptNoLooser, replaceByRename } from './safe-save';
 import { permissionsOf, statusOf } from './status';
-import { failureOf } from './syscalls';
+import { failureOf, syscalls } from './syscalls';
 
 const autoSaveHook = defvar('auto-save-hook', null, 'Hook run just before auto-saving.');
 const listFileName = defvar(
@@ -49,7 +59,8 @@ const includeBigDeletions = defvar(
 const SHRINK_GUARD = { size: 5000, fraction: 10 / 13 };
 const TURNED_OFF = -1;
 
-const message = (format: string | null, ...args: Value[]): Value => call(sym('message'), format === null ? null : str(format), ...args);
+const message = (format: string | null, ...args: Value[]): Value =>
+  call(sym('message'), format === null ? null : str(format), ...args);
 const autoSaves = (buffer: LispBuffer): boolean => !buffer.base && isString(valueIn(bufferAutoSaveFileName, buffer));
 
 function needsAutoSave(buffer: LispBuffer): boolean {
@@ -87,6 +98,10 @@ function autoSaveCurrentBuffer(): void {
 
 /** Writes two lines for each buffer that auto-saves: its visited file, and its auto-save file. */
 function writeListFile(): void {
+  const prefix = valueIn(sym('auto-save-list-file-prefix'), currentBuffer());
+  if (!isSet(listFileName) && isString(prefix) && !isSet(sym('noninteractive'))) {
+    setValue(listFileName, str(`${prefix.text}${process.pid}-${hostname()}~`));
+  }
   const name = valueOf(listFileName);
   if (!isString(name)) return;
   const lines = bufferList()
@@ -100,6 +115,14 @@ function writeListFile(): void {
     replaceByRename(file, { contents: () => [encodeUtf8(lines.join(''))], sync: false, adopt: () => {} });
   });
 }
+
+// The list outlives the session only while it leads to text that was never saved.
+beforeExit(() => {
+  const name = valueOf(listFileName);
+  if (!isString(name) || bufferList().some((buffer) => autoSaves(buffer) && buffer.isModified)) return;
+  const path = systemPath(expandFileName(name.text));
+  failureOf(() => syscalls.unlink(path));
+});
 
 /** Auto-saves BUFFER, and returns what went wrong, if anything did. */
 function tryAutoSave(buffer: LispBuffer, isQuiet: boolean): string | undefined {
@@ -124,12 +147,18 @@ defcommand(
   (noMessage, currentOnly) =>
     withBindingLevel(() => {
       bind(inhibitQuit, t);
-      conditionCase(sym('error'), () => runHook(autoSaveHook), (error) => void message("Error in `auto-save-hook': %S", error));
+      conditionCase(
+        sym('error'),
+        () => runHook(autoSaveHook),
+        (error) => void message("Error in `auto-save-hook': %S", error),
+      );
       const buffers = (currentOnly ? [currentBuffer()] : bufferList()).filter(needsAutoSave);
       if (buffers.length === 0) return;
       const earlier = noMessage ? null : call(sym('current-message'));
       if (!noMessage) message('Auto-saving...');
-      const problems = buffers.map((buffer) => tryAutoSave(buffer, noMessage)).filter((problem) => problem !== undefined);
+      const problems = buffers
+        .map((buffer) => tryAutoSave(buffer, noMessage))
+        .filter((problem) => problem !== undefined);
       writeListFile();
       if (problems.length > 0) message('%s', str(problems.join('\n')));
       else if (!noMessage) message('%s', earlier ?? str('Auto-saving...done'));
