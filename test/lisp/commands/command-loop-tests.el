@@ -70,8 +70,11 @@
 
 (ert-deftest command-loop-macro-with-counter ()
   (let ((last-kbd-macro nil))
-    (should (equal (command-loop-tests--type "<f3> a <f3> <f4> <f4> C-x e e") "a0a1a2a3"))
-    (should (equal last-kbd-macro [?a f3]))))
+    (should (equal (command-loop-tests--type "<f3> a <f3> <f4>") "a0"))
+    (should (equal last-kbd-macro [?a f3]))
+    (command-loop-tests--in-window
+     (execute-kbd-macro (kbd "<f4> C-x e e"))
+     (should (equal (buffer-string) "a1a2a3")))))
 
 (ert-deftest command-loop-macro-as-text ()
   (should (equal (format-kbd-macro (kbd "C-x C-f aaaaaaa RET RET C-n M-x foo"))
