@@ -11,7 +11,10 @@
 (defun seq--combine (operation sequence1 sequence2 testfn)
   "Apply the list OPERATION to SEQUENCE1 and SEQUENCE2, keeping order and matching by TESTFN."
   (funcall operation (seq--list sequence1) (seq--list sequence2)
-           :test (or testfn #'equal) :stable t))
+           :test (if (memq testfn '(nil eq eql equal))
+                     (or testfn #'equal)
+                   (lambda (sought element) (funcall testfn element sought)))
+           :stable t))
 
 ;;;###autoload
 (cl-defgeneric seq-uniq (sequence &optional testfn)

@@ -50,8 +50,7 @@ With ELLIPSIS-TEXT-PROPERTY, the rest of STRING is kept, and displayed as the el
   (let* ((start-column (or start-column 0))
          (mark (if (stringp ellipsis) ellipsis (and ellipsis (truncate-string-ellipsis))))
          (width (string-width string))
-         (marked (and mark (>= end-column start-column)
-                      (> width (max end-column (string-width mark)))))
+         (marked (and mark (> width (max end-column (string-width mark)))))
          (part (truncate-string--between
                 string start-column (- end-column (if marked (string-width mark) 0)) padding)))
     (cond ((not marked) (car part))

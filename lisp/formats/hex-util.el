@@ -8,7 +8,7 @@
 
 (defun encode-hex-string (string)
   "Return the bytes of STRING as pairs of lower-case hexadecimal digits."
-  (mapconcat (lambda (byte) (format "%02x" byte)) string))
+  (mapconcat (lambda (byte) (format "%02x" byte)) (string-to-unibyte string)))
 
 (defun decode-hex-string (string)
   "Return a unibyte string of the bytes that STRING spells in hexadecimal."

@@ -162,7 +162,7 @@ Otherwise signal ERROR, saying that EXPECTED was."
         (unless (json--accept ?:)
           (signal 'json-object-format (list ":" (json-peek))))
         (setq object (json-add-to-object object key (json--read-element key))
-              more (json--more-p ?} 'json-object-format ","))))
+              more (and (json--more-p ?} 'json-object-format ",") (not (json--accept ?}))))))
     (pcase json-object-type
       ('alist (nreverse object))
       ('plist (let (in-order)
@@ -180,7 +180,7 @@ Otherwise signal ERROR, saying that EXPECTED was."
     (while more
       (push (json--read-element index) elements)
       (setq index (1+ index)
-            more (json--more-p ?\] 'json-array-format ",")))
+            more (and (json--more-p ?\] 'json-array-format ",") (not (json--accept ?\])))))
     (if (eq json-array-type 'list) (nreverse elements) (vconcat (nreverse elements)))))
 
 ;;;###autoload

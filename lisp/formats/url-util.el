@@ -99,9 +99,9 @@ Pairs are joined with ampersands, or SEMICOLONS.  An empty value has no = unless
   (let ((escape (lambda (part)
                   (url-hexify-string (format "%s" (or part "")) url-query-key-value-allowed-chars)))
         pairs)
-    (pcase-dolist (`(,key . ,values) query)
-      (dolist (value (mapcar escape (or values '(nil))))
-        (push (concat (funcall escape key) (and (or keep-empty (length> value 0)) "=") value) pairs)))
+    (dolist (entry query)
+      (dolist (value (mapcar escape (or (cdr entry) '(nil))))
+        (push (concat (funcall escape (car entry)) (and (or keep-empty (length> value 0)) "=") value) pairs)))
     (string-join (nreverse pairs) (if semicolons ";" "&"))))
 
 ;;;; Whole URLs

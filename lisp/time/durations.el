@@ -83,7 +83,7 @@ Units before %z are left out while they are zero, and %x leaves out the zero uni
                                   (durations--show part (alist-get unit counts))
                                 (and (stringp part) part)))
                             (durations--drop-zeros parts counts))))
-      (concat (and (< total 0) "-") (string-trim text)))))
+      (concat (and (< total 0) "-") (if (assq ?x parts) (string-trim text) text)))))
 
 (defvar seconds-to-string
   '((1 "ms" 0.001) (100 "s" 1) (6000 "m" 60.0) (108000 "h" 3600.0) (34560000 "d" 86400.0)

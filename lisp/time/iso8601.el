@@ -83,7 +83,7 @@ If FORM is t, the seconds keep their fraction."
     (when fraction
       (let ((extra (iso8601--fraction fraction (cond (second 1) (minute 60) (t 3600)))))
         (cond ((not minute) (setq minutes (floor (time-convert extra 'integer) 60)))
-              ((eq form t) (setq seconds (time-add seconds extra)))
+              ((eq form t) (setq seconds (cons (+ (* seconds (cdr extra)) (car extra)) (cdr extra))))
               (t (setq seconds (+ seconds (time-convert extra 'integer)))))))
     (make-decoded-time :hour (string-to-number hour) :minute minutes :second seconds
                        :dst (if zone nil -1) :zone (and zone (* 60 (iso8601-parse-zone zone))))))
@@ -100,9 +100,9 @@ If FORM is t, the seconds keep their fraction."
 
 ;;;###autoload
 (defun iso8601-valid-p (string)
-  "Return t if STRING is a date, with perhaps a time, that `iso8601-parse' accepts."
+  "Return non-nil if STRING is a date, with perhaps a time, that `iso8601-parse' accepts."
   (ignore-error wrong-type-argument
-    (and (iso8601-parse string) t)))
+    (and (iso8601-parse string) 0)))
 
 ;;;###autoload
 (defun iso8601-parse-duration (string)

@@ -45,12 +45,12 @@ function integerDigits(n: Integer, radix: number, { conversion, flags, precision
   return [n === 0 ? '' : `0${conversion}`, cased];
 }
 
-function floatDigits(magnitude: number, { conversion, flags, precision }: Directive): string {
+function floatDigits(magnitude: Integer, { conversion, flags, precision }: Directive): string {
   const places = precision ?? DEFAULT_PRECISION;
   const keepsPoint = flags.includes('#');
   let digits: string;
   if (conversion === 'f') digits = fixedNotation(magnitude, places);
-  else digits = conversion === 'e' ? exponentNotation(magnitude, places) : generalNotation(magnitude, places, keepsPoint);
+  else digits = conversion === 'e' ? exponentNotation(Number(magnitude), places) : generalNotation(Number(magnitude), places, keepsPoint);
   return keepsPoint && !digits.includes('.') ? digits.replace(/e|$/, '.$&') : digits;
 }
 
@@ -66,7 +66,7 @@ export function formatNumber(n: LispNumber, directive: Directive): string {
   if (!Number.isFinite(x) && (radix === undefined || (radix === 10 && isFloat(n)))) return sign + (Number.isNaN(x) ? 'nan' : 'inf');
   const [prefix, digits] =
     radix === undefined
-      ? ['', floatDigits(Math.abs(x), directive)]
+      ? ['', floatDigits(typeof n === 'bigint' && Math.abs(x) < 2 ** 64 ? BigInt(Math.sign(x)) * n : Math.abs(x), directive)]
       : integerDigits(isFloat(n) ? doubleToInteger(Math.trunc(x)) : n, radix, directive);
   const padsWithZeros = flags.includes('0') && !flags.includes('-') && (radix === undefined || precision === null);
   return sign + prefix + (padsWithZeros ? digits.padStart(width - sign.length - prefix.length, '0') : digits);

@@ -29,7 +29,7 @@ function decode(source: LispString, isForUrl: boolean, ignoresInvalid: boolean):
     const padding = part.includes('=') ? part.length - part.indexOf('=') : 0;
     const missing = (padding - part.length) & 3;
     const mayLackPadding = isForUrl || ignoresInvalid;
-    if (missing === 3 || (padding !== missing && !mayLackPadding)) error('Invalid base64 data');
+    if (missing === 3 || (padding !== missing && !(mayLackPadding && padding === 0))) error('Invalid base64 data');
     return Buffer.from(part, 'base64');
   });
   return unibyteString(Buffer.concat(parts));

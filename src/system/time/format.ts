@@ -10,6 +10,7 @@ defvar('system-time-locale', null, 'The locale in which times should be written.
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
 const MONTHS = ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December'];
 const NANO_DIGITS = 9;
+const ISO_DATE_WIDTH = 10;
 
 const daysSinceMonday = (time: LocalTime): number => (time.weekday + 6) % 7;
 
@@ -107,6 +108,7 @@ function formatTime(format: string, time: Timestamp, local: LocalTime): string {
     }
     if (letter === 'z') return formatOffset(local.offset, colons?.length ?? 0, width, padding);
     if (letter === 'N') return formatFraction(time, width || NANO_DIGITS, padding);
+    if (letter === 'F' && width > ISO_DATE_WIDTH && padding === '') return formatTime(`%${width - 6}Y-%m-%d`, time, local);
     const compound = COMPOUNDS[letter];
     let word = compound ? formatTime(compound, time, local) : (WORDS[letter]?.(local) ?? whole);
     if (flags.includes('#') && 'pZ'.includes(letter)) word = word.toLowerCase();

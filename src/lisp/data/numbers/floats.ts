@@ -15,7 +15,7 @@ import {
   wrongType,
 } from '../../runtime';
 import { checkWidth, integerResult, toDouble } from './arithmetic';
-import { bitLength, decompose, hasSignBit, scaleByPowerOfTwo, withSign } from './doubles';
+import { bitLength, decompose, hasSignBit, naturalLog, scaleByPowerOfTwo, wholePower, withSign } from './doubles';
 
 export const floatOnly: Converter<number> = (value) => (isFloat(value) ? value.value : wrongType('floatp', value));
 
@@ -41,8 +41,9 @@ defun(
 );
 
 defun('log', [real, optional(real)], 'Return the logarithm of X in BASE, by default e.', (x, base) => {
-  if (base === null) return float(Math.log(x));
-  return float(base === 10 ? Math.log10(x) : base === 2 ? Math.log2(x) : Math.log(x) / Math.log(base));
+  if (x < 0 && base !== 10) return float(withSign(NaN, true));
+  if (base === null) return float(naturalLog(x));
+  return float(base === 10 ? Math.log10(x) : base === 2 ? Math.log2(x) : naturalLog(x) / naturalLog(base));
 });
 defun('log10', [real], 'Return the logarithm of X in base 10.', (x) => float(Math.log10(x)));
 
@@ -56,9 +57,11 @@ function integerPower(base: Integer, exponent: Integer): Integer {
 
 function floatPower(base: number, exponent: number): number {
   if (base === 1 || (base === -1 && Math.abs(exponent) === Infinity)) return 1;
-  // V8's `**` can be one unit off for powers of ten, which people expect to be exact.
-  if (base === 10 && Number.isInteger(exponent) && Math.abs(exponent) < 400) return Number(`1e${exponent}`);
-  return base ** exponent;
+  if (exponent === 0.5 && base > 0) return Math.sqrt(base);
+  const estimate = base ** exponent;
+  // V8's `**` is often one unit off, which shows in results that people expect to be exact.
+  const isImprovable = Number.isInteger(exponent) && Math.abs(estimate) < 1e290 && Math.abs(estimate) > 1e-290;
+  return isImprovable && Math.abs(exponent) < 2 ** 31 ? wholePower(base, exponent) : estimate;
 }
 
 defun(

@@ -17,10 +17,13 @@ export function installWordTest(test: (char: number) => boolean): void {
 
 const CAPITAL_SIGMA = 0x3a3;
 const DOTTED_CAPITAL_I = 0x130;
+const DOTLESS_I = 0x131;
+const LONG_S = 0x17f;
 /** The digraphs ǅ, ǈ, ǋ and ǲ, each of which lies between its upper and its lower case. */
 const TITLE_DIGRAPHS = [0x1c5, 0x1c8, 0x1cb, 0x1f2];
 
 export function titlecaseChar(char: number): number {
+  if (char === DOTLESS_I || char === LONG_S) return String.fromCharCode(char).toUpperCase().charCodeAt(0);
   const isGeorgian = char >= 0x10d0 && char <= 0x10ff;
   return isGeorgian ? char : (TITLE_DIGRAPHS.find((digraph) => Math.abs(digraph - char) <= 1) ?? upcaseChar(char));
 }
