@@ -9,8 +9,7 @@ import {
   type HeapValue,
   isAsciiText,
   isCons,
-  isFloat,
-  isSymbol,
+  isFloat, isString, isSymbol,
   type LispString,
   type List,
   plistLookup,
@@ -55,11 +54,10 @@ function same(a: Value, b: Value, depth: number, withProperties: boolean): boole
   if (typeof a !== 'object' || typeof b !== 'object' || a === null || b === null) return false;
   if (depth > UNWATCHED_DEPTH && wasSeen(a, b, depth)) return true;
   const inner = depth + 1;
+  // The two common types are tested first, where V8 sees few enough shapes to test them quickly.
+  if (isCons(a)) return sameLists(a, b, inner, withProperties);
+  if (isString(a)) return isString(b) && stringsEqual(a, b) && (!withProperties || sameProperties(a, b, inner));
   switch (a.tag) {
-    case Tag.Cons:
-      return sameLists(a, b, inner, withProperties);
-    case Tag.String:
-      return b.tag === Tag.String && stringsEqual(a, b) && (!withProperties || sameProperties(a, b, inner));
     case Tag.Float:
       return b.tag === Tag.Float && sameDouble(a.value, b.value);
     case Tag.Vector:
@@ -129,6 +127,7 @@ function samePlists(a: List, b: List, depth: number): boolean {
 
 export function equal(a: Value, b: Value): boolean {
   if (a === b) return true;
+  if (isString(a)) return isString(b) && stringsEqual(a, b);
   pairsSeen = null;
   return same(a, b, 0, false);
 }

@@ -4,7 +4,7 @@ import { resolve } from 'node:path';
 import { any, cadr, defun, isCons, isFixnum, isString, signal, sym, t, type Value } from '../../lisp';
 import { fixedZone, type Zone, zoneOfFile, zoneOfTzString } from './zone-rules';
 
-const UNIVERSAL = fixedZone(0, 'UTC');
+const UNIVERSAL = fixedZone(0, 'GMT');
 const SYSTEM_ZONE_FILE = '/etc/localtime';
 const zonesByName = new Map<string, Zone>();
 
@@ -21,7 +21,7 @@ function readZoneFile(name: string): Zone | null {
 function namedZone(description: string): Zone {
   const name = description.replace(/^:/, '');
   if (!zonesByName.has(name)) {
-    zonesByName.set(name, readZoneFile(name) ?? (name === '' || name === SYSTEM_ZONE_FILE ? UNIVERSAL : zoneOfTzString(name)));
+    zonesByName.set(name, readZoneFile(name) ?? zoneOfTzString(name === '' || name === SYSTEM_ZONE_FILE ? 'UTC0' : name));
   }
   return zonesByName.get(name)!;
 }

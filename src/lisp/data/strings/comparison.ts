@@ -14,6 +14,7 @@ export const stringOrSymbol: Converter<LispString> = (value) =>
 
 /** Negative, zero or positive as A comes before, with or after B in the order of character codes. */
 export function compareStrings(a: LispString, b: LispString): number {
+  if (!a.multibyte && !b.multibyte) return a.text < b.text ? -1 : a.text === b.text ? 0 : 1;
   const shorter = Math.min(a.length, b.length);
   for (let index = 0; index < shorter; index++) {
     const difference = a.elementAt(index) - b.elementAt(index);

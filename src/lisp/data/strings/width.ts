@@ -51,8 +51,13 @@ export function charWidth(char: number): number {
   return isFixnum(width) && width >= 0 && width <= MAX_WIDTH ? width : 1;
 }
 
-const displayTables = [sym('buffer-display-table'), sym('standard-display-table')];
-const currentDisplayTable = (): CharTable | undefined => displayTables.map((name) => valueIn(name, currentScope)).find((table) => isCharTable(table));
+const bufferDisplayTable = sym('buffer-display-table');
+const standardDisplayTable = sym('standard-display-table');
+
+const currentDisplayTable = (): CharTable | undefined => {
+  const table = valueIn(bufferDisplayTable, currentScope) ?? valueIn(standardDisplayTable, currentScope);
+  return isCharTable(table) ? table : undefined;
+};
 
 function displayedWidth(char: number, displayTable: CharTable | undefined): number {
   const glyphs = displayTable?.get(char);
