@@ -1,28 +1,48 @@
 // `format` and `format-message`.
 import { charsThatFit, copySequence, plistPut, stringWidth } from '../data';
 import {
-  any, character, charToText, concatStrings, countChars, defun, error, isFixnum, isNumber, isString, type List, LispString, type PropertyRun, rest, str, string, toArray, type Value,
+  any,
+  character,
+  charToText,
+  concatStrings,
+  countChars,
+  defun,
+  error,
+  isFixnum,
+  isNumber,
+  isString,
+  type List,
+  LispString,
+  type PropertyRun,
+  rest,
+  str,
+  string,
+  toArray,
+  type Value,
 } from '../runtime';
-import { type Directive, formatNumber, isNumeric, parseDirective } from './directives';
+import { type Directive, formatNumber, isNumeric, parseFormat } from './directives';
 import { printToText } from './printer';
 import { styleQuotes } from './quoting';
 
 const mismatch = (): never => error(styleQuotes("Format specifier doesn't match argument type"));
 const ascii = (text: string): LispString => new LispString(text, false, text.length);
+const PERCENT_SIGN = ascii('%');
 
 function convert(argument: Value, directive: Directive): LispString {
   const { conversion, precision } = directive;
   let shown: LispString;
   if (conversion === 's') shown = isString(argument) ? argument : str(printToText(argument, false));
   else if (conversion === 'S') shown = str(printToText(argument, true));
-  else if (conversion === 'c') shown = isFixnum(argument) ? new LispString(charToText(character(argument)), argument >= 0x80, 1) : mismatch();
+  else if (conversion === 'c')
+    shown = isFixnum(argument) ? new LispString(charToText(character(argument)), argument >= 0x80, 1) : mismatch();
   else if (!isNumeric(directive)) return error(`Invalid format operation %${conversion}`);
   else return isNumber(argument) ? ascii(formatNumber(argument, directive)) : mismatch();
   return precision === null ? shown : shown.slice(0, precision === 0 ? 0 : charsThatFit(shown, precision));
 }
 
-function pad(field: LispString, { width, flags }: Directive): LispString {
-  const missing = width === 0 ? 0 : width - stringWidth(field);
+function pad(field: LispString, directive: Directive): LispString {
+  const { width, flags } = directive;
+  const missing = width === 0 ? 0 : width - (isNumeric(directive) ? field.length : stringWidth(field));
   if (missing <= 0) return field;
   const padding = ascii(' '.repeat(missing));
   if (!flags.includes('-')) return concatStrings([padding, field]);
@@ -71,32 +91,27 @@ function rejoinRuns(runs: readonly PropertyRun[]): PropertyRun[] {
 /** Lisp's `format`. */
 export function formatString(format: Value, args: readonly Value[]): LispString {
   const template = string(format);
-  const { text } = template;
   const parts: LispString[] = [];
   let nextArgument = 0;
-  // OFFSET counts units of the text, and INDEX characters.
   let index = 0;
-  for (let offset = 0; offset < text.length; ) {
-    const percent = text.indexOf('%', offset);
-    if (percent !== offset) {
-      const end = percent < 0 ? text.length : percent;
-      const count = template.isOneUnitPerChar ? end - offset : countChars(text.slice(offset, end));
-      parts.push(template.slice(index, (index += count)));
-      offset = end;
+  for (const piece of parseFormat(template.text)) {
+    if (typeof piece === 'string') {
+      const count = template.isOneUnitPerChar ? piece.length : countChars(piece);
+      parts.push(
+        template.properties ? template.slice(index, index + count) : new LispString(piece, template.multibyte, count),
+      );
+      index += count;
       continue;
     }
-    const directive = parseDirective(text, offset);
-    let field: LispString;
-    if (directive.conversion === '%') field = ascii('%');
-    else {
-      if (directive.field !== null) nextArgument = directive.field - 1;
+    let field = PERCENT_SIGN;
+    if (piece.conversion !== '%') {
+      if (piece.field !== null) nextArgument = piece.field - 1;
       if (nextArgument >= args.length) error('Not enough arguments for format string');
-      field = pad(convert(nextArgument < 0 ? template : args[nextArgument], directive), directive);
+      field = pad(convert(nextArgument < 0 ? template : args[nextArgument], piece), piece);
       nextArgument++;
     }
     parts.push(template.properties ? underlay(field, template.propertiesAt(index)) : field);
-    offset += directive.size;
-    index += directive.size;
+    index += piece.size;
   }
   const result = concatStrings(parts);
   result.multibyte ||= template.multibyte || args.some((argument) => isString(argument) && argument.multibyte);
@@ -114,14 +129,20 @@ export function formatMessage(format: Value, args: readonly Value[]): LispString
   return formatString(styled, args);
 }
 
-defun('format', [any, rest(any)],
+defun(
+  'format',
+  [any, rest(any)],
   `Return STRING with each %-directive replaced by one of OBJECTS.
 A directive is %[N$][FLAGS][WIDTH][.PRECISION]LETTER.  The letters are s (as \`princ' prints), S (as
 \`prin1' does), c (a character), d, o, x, X and b (integers), and e, f and g (floats); %% is a percent sign.
 Among FLAGS, - pads on the right, 0 pads with zeros, + and space mark positive numbers, and # asks for
 a radix prefix or a decimal point.  N$ takes the Nth object in place of the next.`,
-  (string, objects) => formatString(string, objects));
+  (string, objects) => formatString(string, objects),
+);
 
-defun('format-message', [any, rest(any)],
+defun(
+  'format-message',
+  [any, rest(any)],
   "Like `format' on STRING and OBJECTS, but show the quotation marks in STRING as `text-quoting-style' says.",
-  (string, objects) => formatMessage(string, objects));
+  (string, objects) => formatMessage(string, objects),
+);

@@ -2,22 +2,54 @@
 import { floatToText, HashTable, EQL_TEST } from '../data';
 import { slotsOfClosure } from '../data/closure-slots';
 import {
-  bool, call, type CharTable, type Cons, error, type HeapValue, isCons, isFixnum, isSet, isString, type LispString, type LispSymbol,
-  MAX_CHAR, type Opaque, pollQuit, sym, t, Tag, toArray, toList, type Value, valueOf, withBinding,
+  bool,
+  call,
+  type Cons,
+  error,
+  type HeapValue,
+  isCons,
+  isFixnum,
+  isSet,
+  isString,
+  isSymbol,
+  type LispString,
+  type LispSymbol,
+  type Opaque,
+  pollQuit,
+  sym,
+  t,
+  Tag,
+  toArray,
+  toList,
+  type Value,
+  valueOf,
+  withBinding,
 } from '../runtime';
 import { boolVectorSyntax, characterSyntax, stringSyntax, symbolSyntax } from './atoms';
 import {
-  charsetProperty, integersAsCharacters, printCircle, printLength, printLevel, printQuoted, unreadableFunction,
+  charsetProperty,
+  integersAsCharacters,
+  printCircle,
+  printLength,
+  printLevel,
+  printQuoted,
+  unreadableFunction,
 } from './options';
+import { charTableSyntax } from './char-table-syntax';
 import { findShared } from './sharing';
 
 const MAX_DEPTH = 10_000;
 const backquote = sym('`');
 const charset = sym('charset');
-const QUOTE_PREFIXES = new Map<Value, string>([[sym('quote'), "'"], [sym('function'), "#'"], [backquote, '`']]);
-const UNQUOTE_PREFIXES = new Map<Value, string>([[sym(','), ','], [sym(',@'), ',@']]);
-/** How many characters each element covers at each depth of a char-table's read syntax. */
-const CHAR_TABLE_SPANS = [1 << 16, 1 << 12, 1 << 7, 1];
+const QUOTE_PREFIXES = new Map<Value, string>([
+  [sym('quote'), "'"],
+  [sym('function'), "#'"],
+  [backquote, '`'],
+]);
+const UNQUOTE_PREFIXES = new Map<Value, string>([
+  [sym(','), ','],
+  [sym(',@'), ',@'],
+]);
 
 function limitIn(variable: LispSymbol): number {
   const limit = valueOf(variable);
@@ -39,7 +71,8 @@ class Printer {
 
   print(object: Value): string {
     if (object === null) return 'nil';
-    if (typeof object === 'number') return (this.showsCharacters && characterSyntax(object, this.escape)) || String(object);
+    if (typeof object === 'number')
+      return (this.showsCharacters && characterSyntax(object, this.escape)) || String(object);
     if (typeof object === 'bigint') return String(object);
     const label = this.labels?.get(object);
     if (!isFixnum(label)) return this.printUnlabelled(object);
@@ -63,7 +96,9 @@ class Printer {
   private printContainer(object: HeapValue): string {
     switch (object.tag) {
       case Tag.Cons:
-        return this.enclosing.length > this.levelLimit ? '...' : (this.printQuotation(object) ?? this.printList(object));
+        return this.enclosing.length > this.levelLimit
+          ? '...'
+          : (this.printQuotation(object) ?? this.printList(object));
       case Tag.String:
         return this.printString(object);
       case Tag.Vector:
@@ -73,7 +108,7 @@ class Printer {
       case Tag.BoolVector:
         return boolVectorSyntax(object, this.lengthLimit);
       case Tag.CharTable:
-        return this.printCharTable(object);
+        return charTableSyntax(object, (part) => this.print(part));
       case Tag.Closure:
         return `#[${this.printItems(slotsOfClosure(object))}]`;
       case Tag.Primitive:
@@ -137,24 +172,6 @@ class Printer {
     return runs === '' ? quoted : `#(${quoted}${runs})`;
   }
 
-  private printCharTable(table: CharTable): string {
-    const ranges = table.ranges();
-    let current = 0;
-    const printBlock = (first: number, depth: number): string => {
-      const span = CHAR_TABLE_SPANS[depth];
-      while (ranges[current].to < first) current++;
-      if (ranges[current].to >= first + span - 1) return this.print(ranges[current].value);
-      return `#^^[${depth + 1} ${first} ${printBlocks(first, span, depth + 1)}]`;
-    };
-    const printBlocks = (first: number, size: number, depth: number): string =>
-      Array.from({ length: size / CHAR_TABLE_SPANS[depth] }, (_, index) => printBlock(first + index * CHAR_TABLE_SPANS[depth], depth)).join(' ');
-    const header = this.printItems([table.defaultValue, table.parent, table.subtype], Infinity);
-    const ascii = printBlock(0, 2);
-    current = 0;
-    const contents = printBlocks(0, MAX_CHAR + 1, 0);
-    return `#^[${[header, ascii, contents, ...table.extras.map((extra) => this.print(extra))].join(' ')}]`;
-  }
-
   private printHashTable(table: HashTable): string {
     const data: Value[] = [];
     table.forEach((key, value) => data.push(key, value));
@@ -170,12 +187,14 @@ class Printer {
 
   private printUnreadable(object: Value, description: string): string {
     const handler = valueOf(unreadableFunction);
-    const substitute = handler === null ? null : withBinding(unreadableFunction, null, () => call(handler, object, bool(this.escape)));
+    const substitute =
+      handler === null ? null : withBinding(unreadableFunction, null, () => call(handler, object, bool(this.escape)));
     return substitute === null ? `#<${description}>` : isString(substitute) ? substitute.text : '';
   }
 }
 
 /** VALUE as `prin1` prints it, or as `princ` does if ESCAPE is false. */
 export function printToText(value: Value, escape = true): string {
+  if (!escape && isSymbol(value) && value.name !== '') return value.name;
   return new Printer(escape, isSet(printCircle) ? findShared(value) : null).print(value);
 }
