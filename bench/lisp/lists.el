@@ -1,0 +1,22 @@
+;;; lists.el --- Building, searching and rearranging lists  -*- lexical-binding: t -*-
+
+(defun bench--bubble (list)
+  (let ((left (length list)))
+    (while (> left 1)
+      (let ((cell list))
+        (while (cdr cell)
+          (when (< (cadr cell) (car cell))
+            (setcar cell (prog1 (cadr cell) (setcar (cdr cell) (car cell)))))
+          (setq cell (cdr cell))))
+      (setq left (1- left)))
+    list))
+
+(defun bench-run ()
+  (let ((numbers (mapcar (lambda (n) (% (* n 7919) 1009)) (number-sequence 1 1000))) (total 0))
+    (dotimes (_ 40) (setq total (+ total (nth 500 (bench--bubble (copy-sequence numbers))))))
+    (dotimes (_ 200 total)
+      (let (counts)
+        (dolist (n (append numbers (reverse numbers)))
+          (let ((entry (assq (% n 100) counts)))
+            (if entry (setcdr entry (1+ (cdr entry))) (push (cons (% n 100) 1) counts))))
+        (setq total (+ total (length (nreverse counts))))))))

@@ -1,0 +1,37 @@
+// Prints tsemacs' time over GNU Emacs' for each benchmark: bench [GROUP-OR-NAME…]
+import { mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { compare, type Group } from './measure';
+import { programGroup } from './programs';
+import { startup } from './startup';
+
+const GROUPS: Group[] = [startup, programGroup('lisp', ['']), programGroup('buffer', ['ascii', 'mixed'])];
+
+const wanted = process.argv.slice(2);
+const isWanted = (group: string, name: string): boolean =>
+  wanted.length === 0 || wanted.some((word) => word === group || name.startsWith(word));
+
+const printRow = (name: string, ...cells: string[]): void =>
+  console.log(name.padEnd(44) + cells.map((cell) => cell.padStart(12)).join(''));
+
+async function report(group: Group, scratch: string): Promise<void> {
+  const benchmarks = group.benchmarks(scratch).filter(({ name }) => isWanted(group.name, name));
+  if (benchmarks.length === 0) return;
+  printRow(`\n${group.name}`.padEnd(45), 'tsemacs ms', 'GNU ms', 'ratio');
+  const logarithms: number[] = [];
+  for (const benchmark of benchmarks) {
+    const [ours, theirs] = await compare(benchmark);
+    printRow(`  ${benchmark.name}${benchmark.isOutsideMean ? ' (outside the mean)' : ''}`, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2));
+    if (!benchmark.isOutsideMean) logarithms.push(Math.log(ours / theirs));
+  }
+  const mean = Math.exp(logarithms.reduce((sum, value) => sum + value, 0) / logarithms.length);
+  printRow('  geometric mean', '', '', mean.toFixed(2));
+}
+
+const scratch = mkdtempSync(join(tmpdir(), 'tsemacs-bench-'));
+try {
+  for (const group of GROUPS) await report(group, scratch);
+} finally {
+  rmSync(scratch, { recursive: true, force: true });
+}
