@@ -207,6 +207,7 @@ a plain prefix argument, only changes inside it are undone."
       (setq pending-undo-list (let ((state (undo--last-change-was-undo-p older)))
                                 (if (or (consp state) (eq state t)) state older))
             buffer-undo-list (and older (cons nil older)))))
+  (setq this-command 'undo)
   (message "Redo%s" (if undo-in-region " in region" "")))
 
 ;;;; Boundaries between commands
