@@ -8,7 +8,7 @@ import '../search';
 import '../frames';
 import '../display';
 import { installInputSource } from '../commands';
-import { connectTerminal, flushStandardOutput, processStreams, rescueBuffers, systemInputSource } from '../system';
+import { connectTerminal, flushStandardOutput, processStreams, rescueBuffers, setStartingDirectory, systemInputSource } from '../system';
 import { runSession } from './session';
 
 const { args, batch } = workerData as WorkerSetup;
@@ -19,6 +19,7 @@ console.log = console.error = (...items: unknown[]): void => processStreams.writ
 installStandardStreams(processStreams);
 installInputSource(systemInputSource);
 setValue(noninteractive, bool(batch));
+setStartingDirectory();
 if (!batch) connectTerminal();
 
 try {

@@ -1,4 +1,5 @@
 // This process: its streams, environment, user and exit.
+export { setStartingDirectory } from './directory';
 export { getenv } from './environment';
 export { beforeExit, killEmacs, rescueBuffers } from './exit';
 export { flushStandardOutput, processStreams } from './standard-streams';
