@@ -11,6 +11,6 @@ export function launch(options: EditorOptions): Editor {
 /** An editor with no init file that has evaluated LISP, visits notes.txt, and is waiting for a key. */
 export async function editing(lisp = 'nil', options: EditorOptions = {}): Promise<Editor> {
   const editor = launch({ args: ['-Q', '--eval', `(progn ${lisp})`, 'notes.txt'], ...options });
-  await editor.shows(/notes\.txt.*L1/);
+  await editor.shows(/notes\.txt .*All/);
   return editor;
 }

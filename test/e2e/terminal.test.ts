@@ -141,7 +141,7 @@ describe('leaving', { timeout: 60_000 }, () => {
   test('C-z returns to a working shell, and fg to the same screen', async () => {
     const editor = launch({ command: ['bash', '--norc', '-i'], env: { PS1: 'shell> ' } });
     editor.send(`'${process.execPath}' '${TSEMACS}' -Q notes.txt\r`);
-    await editor.shows(/notes\.txt.*L1/);
+    await editor.shows(/notes\.txt .*All/);
     editor.send('kept', control('z'));
     await editor.shows('Stopped');
     expectRestored(editor);
