@@ -95,7 +95,9 @@ and `bottom' count from the main window."
            (let ((window-combination-limit (window--combination-limit-for alist)))
              (and (not (frame-parameter nil 'unsplittable))
                   (split-window-no-error origin nil direction)))
-           'window alist)
+           'window
+           (append alist `((,(if (memq direction '(left right)) 'window-width 'window-height)
+                            . fit-window-to-buffer))))
           (window--reuse buffer
                          (window--find (lambda (window) (not (window-dedicated-p window))) there)
                          alist)))))

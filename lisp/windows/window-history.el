@@ -95,10 +95,15 @@ SKIP is a value of `switch-to-prev-buffer-skip', which may get BURY-OR-KILL."
       (window--find (lambda (regexp) (string-match-p regexp (buffer-name buffer)))
                     (ensure-list switch-to-prev-buffer-skip-regexp))))
 
+(defvar-local window--sides-shown nil
+  "Non-nil if this buffer has been in a side window, and so is not for other windows.")
+
 (defun window--frame-buffers (window)
   "Return the buffers that WINDOW may show without having shown them before."
   (unless (window-parameter window 'window-side)
-    (window--filter (lambda (buffer) (not (window--hidden-buffer-p buffer)))
+    (window--filter (lambda (buffer)
+                      (not (or (window--hidden-buffer-p buffer)
+                               (buffer-local-value 'window--sides-shown buffer))))
                     (buffer-list (window-frame window)))))
 
 (defun window--switch-among (window candidates bury-or-kill)

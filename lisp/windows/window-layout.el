@@ -302,13 +302,13 @@ If there is not that much room, take what there is."
   "Make WINDOW as large as it can be without deleting another."
   (interactive)
   (dolist (horizontal '(nil t))
-    (window-resize-no-error window (window-max-delta window horizontal) horizontal)))
+    (window-resize window (window-max-delta window horizontal) horizontal)))
 
 (defun minimize-window (&optional window)
   "Make WINDOW as small as it can be."
   (interactive)
   (dolist (horizontal '(nil t))
-    (window-resize-no-error window (- (window-min-delta window horizontal)) horizontal)))
+    (window-resize window (- (window-min-delta window horizontal)) horizontal)))
 
 (defun set-window-text-height (window height)
   "Give WINDOW room for HEIGHT lines of text, if the other windows allow."

@@ -47,6 +47,8 @@ TYPE and ALIST are for `window--display-buffer'."
   (dolist (parameter '(window-side window-slot))
     (unless (assq parameter window-persistent-parameters)
       (push (cons parameter 'writable) window-persistent-parameters)))
+  (with-current-buffer buffer
+    (setq window--sides-shown t))
   (set-window-parameter window 'window-side side)
   (set-window-parameter window 'window-slot slot)
   (window--display-buffer buffer window type (append alist '((dedicated . side)))))

@@ -1,8 +1,19 @@
 // Resizing one window, dragging an edge, and balancing.
 import { isSet, sym, t, currentScope, error, userError, valueIn } from '../../lisp';
+import type { Frame } from '../frame';
 import { Axis, type Window } from '../window';
 import { resizeMinibufferWindow } from './frame-layout';
-import { growLimit, type Ignore, isFixed, isSizable, resizableBy, shrinkLimit, sizableBy, slack } from './limits';
+import {
+  growLimit,
+  type Ignore,
+  isFixed,
+  isSizable,
+  minimumSize,
+  resizableBy,
+  shrinkLimit,
+  sizableBy,
+  slack,
+} from './limits';
 import { place, Plan } from './plan';
 
 const combinationResize = sym('window-combination-resize');
@@ -50,6 +61,14 @@ export function resizeWindow(window: Window, delta: number, axis: Axis, ignore: 
   commit(plan, window);
 }
 
+/** Enlarges those windows of FRAME that are below their minimum along AXIS, where others can spare the room. */
+export function enforceMinimums(frame: Frame, axis: Axis): void {
+  for (const window of frame.rootWindow.leaves()) {
+    const lack = minimumSize(window, axis) - window.size(axis);
+    if (lack > 0 && resizableBy(window, lack, axis) === lack) resizeWindow(window, lack, axis, null);
+  }
+}
+
 /** The window before or after WINDOW along AXIS, which is a sibling of it or of an ancestor. */
 function beside(window: Window, axis: Axis, side: 'previousSibling' | 'nextSibling'): Window | null {
   for (let node: Window | null = window; node; node = node.parent) {
@@ -92,10 +111,10 @@ export function dragTrailingEdge(window: Window, delta: number, axis: Axis): voi
     shrinkLimit(loser, axis, { ignore, trail: behind, othersOnly: true }) > 0 ? Infinity : 0,
   );
   if (distance === 0) return;
-  const position = gainer.origin(axis) + (delta > 0 ? gainer.size(axis) : 0);
+  const edges = { before: before.origin(axis) + before.size(axis), after: after.origin(axis) };
   const plan = new Plan(axis, ignore);
-  plan.resize(gainer, distance, { position, trail: behind });
-  plan.resizeNeighbours(gainer, distance, { position, trail: ahead });
+  plan.resize(gainer, distance, { position: edges[behind], trail: behind });
+  plan.resizeNeighbours(gainer, distance, { position: edges[ahead], trail: ahead });
   commit(plan, window);
 }
 

@@ -63,7 +63,7 @@ function sizeNewWindow(window: Window, donor: Window, { axis, size }: Split): [n
   const newSize =
     donor === window
       ? Math.floor(room / 2)
-      : Math.min(room - minimumSize(donor, axis), Math.floor(room / (countAlong(donor, axis) + 1)));
+      : Math.min(room - minimumSize(donor, axis), Math.floor(room / (donor.children.length + 1)));
   if (newSize < SAFE_SIZES[axis]) tooSmall();
   if (isSizable(donor, -newSize, axis)) return [newSize, null];
   return isSizable(donor, -newSize, axis, 'preserved') ? [newSize, 'preserved'] : tooSmall();
@@ -73,15 +73,19 @@ function sizeNewWindow(window: Window, donor: Window, { axis, size }: Split): [n
 export function splitWindow(window: Window, split: Split): Window {
   if (window.isMinibuffer) error('Attempt to split minibuffer window');
   const { axis } = split;
-  const needsParent = split.isolates || !window.isCombined(axis);
+  // The old window could not keep the size asked for among siblings that share every change.
+  const isolates = split.isolates || (split.shares && split.size !== null && split.size >= 0);
+  const needsParent = isolates || !window.isCombined(axis);
   const donor = split.shares && !needsParent ? window.parent! : window;
   const [size, ignore] = sizeNewWindow(window, donor, split);
-  const share = size / (needsParent ? window : window.parent!).size(axis);
+  const evenShare =
+    donor === window ? (needsParent ? 1 : window.normalSizes[axis]) / 2 : 1 / (countAlong(donor, axis) + 1);
+  const share = split.size === null ? evenShare : size / (needsParent ? window : window.parent!).size(axis);
 
   const plan = new Plan(axis, ignore);
   plan.resize(donor, -size);
   if (!plan.fits(donor)) error(`Window #<${donor.describe()}> too small for splitting`);
-  const parent = needsParent ? interposeParent(window, axis, split.isolates ? t : null) : window.parent!;
+  const parent = needsParent ? interposeParent(window, axis, isolates ? t : null) : window.parent!;
   if (donor === window) plan.setNormal(window, window.normalSizes[axis] - share);
   else {
     plan.setSize(parent, parent.size(axis));

@@ -1,6 +1,7 @@
 // Walking, splitting and pruning the window tree.
 import { any, boolean, defaulted, defun, defvar, error, fixnum, flag, sym, type Value } from '../../lisp';
 import { frameOfFrameOrWindow, optionalValidWindow, validWindowOrSelected } from '../converters';
+import { enforceMinimums } from '../layout/resize';
 import { countAlong, deleteWindow, fillAncestor, splitWindow } from '../layout/tree';
 import { selectInFrame } from '../selection';
 import { runScrollFunctions, setMargins } from '../window-buffer';
@@ -112,6 +113,7 @@ ISOLATES gives the two windows a parent of their own. SHARES takes the room from
     const added = splitWindow(window, { axis, before, size, isolates, shares });
     added.attach(model.buffer, model.start, model.point);
     setMargins(added, model.leftMargin, model.rightMargin);
+    if (size === null) enforceMinimums(window.frame, axis);
     runScrollFunctions(added);
     return added;
   },
