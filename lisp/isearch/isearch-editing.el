@@ -28,7 +28,7 @@
   "Go back to where the search was last repeated if CHAR lets the regexp match sooner."
   (when (and isearch-regexp (memq char '(?* ?? ?| ?})) isearch-other-end)
     (goto-char isearch-barrier)
-    (setq isearch-adjusted 'widened)))
+    (setq isearch-adjusted t)))
 
 (defun isearch-process-search-char (char &optional count)
   "Add CHAR to the search string, COUNT times, and search."

@@ -260,7 +260,7 @@ REGEXP, WORD, FORWARD and CASE-FOLD say what kind of search it is."
                            (cadr failure))))
     (search-failed (setq isearch-success nil isearch-error (nth 2 failure)))
     (error (setq isearch-error (error-message-string failure))))
-  (when-let* (((or (not isearch-success) isearch-error))
+  (when-let* (((not isearch-success))
               (previous (car isearch-cmds)))
     (when (and (isearch--state-success previous) (not isearch-error)
                (not (eq isearch-wrap-pause 'no-ding)))

@@ -346,7 +346,7 @@ With REGEXP-FLAG, take the string as a regexp."
 
 (defun isearch--after-toggle (description)
   "Show DESCRIPTION, if non-nil, of a change in the kind of search, and let that take effect."
-  (setq isearch-success t isearch-adjusted 'toggle)
+  (setq isearch-success t isearch-adjusted t)
   (when (stringp description)
     (isearch--momentary-message description))
   (isearch-update))

@@ -35,7 +35,7 @@ It is a number of seconds, t for until the next command, or nil for not at all."
   :group 'next-error)
 
 (defcustom next-error-verbose t
-  "Non-nil means to say so when the places come from a different list than before."
+  "Non-nil means to name the list at every visit, and not only when it changes."
   :type 'boolean)
 
 (defcustom next-error-message-highlight nil
@@ -180,7 +180,7 @@ With RESET, or a plain prefix argument, start again from the first."
     (set-buffer list)
     (funcall next-error-function count (or reset (consp arg)))
     (next-error-found list (current-buffer))
-    (when (and next-error-verbose (not (eq list previous)))
+    (when (or next-error-verbose (not (eq list previous)))
       (message "%s locus from %s"
                (cond (reset "First") ((= count 0) "Current") ((< count 0) "Previous") (t "Next"))
                list))))

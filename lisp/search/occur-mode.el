@@ -74,6 +74,7 @@
   "Go to the match that this line lists, after calling DISPLAY on its buffer."
   (let ((marker (occur-mode-find-occurrence))
         (targets (get-text-property (point) 'occur-target)))
+    (setq-local overlay-arrow-position (copy-marker (pos-bol)))
     (funcall display (marker-buffer marker))
     (goto-char marker)
     (when (consp targets)

@@ -264,7 +264,6 @@ MATCH-DATA, if non-nil, is the match.  With BACKWARD, leave point before the new
   (when delete
     (setf (replace--visit-original visit) (or (replace--visit-original visit) (match-string 0)))
     (delete-region (match-beginning 0) (match-end 0)))
-  (replace--remove-overlays)
   (save-excursion
     (goto-char (car (replace--visit-data visit)))
     (save-window-excursion (recursive-edit))))
