@@ -51,7 +51,7 @@ With LAX, the last may be the start of a longer symbol."
   (cond (isearch-regexp-function
          (let ((lax (isearch--lax-regexp-function-p)))
            (when lax
-             (setq isearch-adjusted 'lax))
+             (setq isearch-adjusted t))
            (funcall (if (functionp isearch-regexp-function)
                         isearch-regexp-function
                       #'word-search-regexp)

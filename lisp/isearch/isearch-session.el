@@ -61,7 +61,7 @@
 (defun isearch-message-prefix (&optional _ellipsis nonincremental)
   "Return the search prompt.  NONINCREMENTAL non-nil leaves out that it is incremental."
   (let ((prompt (concat (unless isearch-success "failing ")
-                        (when (eq isearch-adjusted t) "pending ")
+                        (when isearch-adjusted "pending ")
                         (when (and isearch-wrapped (not isearch-wrap-function)
                                    (funcall (if isearch-forward #'> #'<) (point) isearch-opoint))
                           "over")

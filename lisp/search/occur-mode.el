@@ -108,11 +108,11 @@
     (occur--visit-from-list (lambda (buffer) (select-window (display-buffer buffer t) t)))))
 
 (defun occur-find-match (n search message)
-  "Move to the Nth start of a match that SEARCH comes to, or signal the user error MESSAGE."
+  "Move to the Nth end of a match that SEARCH comes to, or signal the user error MESSAGE."
   (dotimes (_ (or n 1))
     (let ((place (point)))
       (while (and (setq place (funcall search place 'occur-match))
-                  (not (get-text-property place 'occur-match))))
+                  (get-text-property place 'occur-match)))
       (goto-char (or place (user-error "%s" message))))))
 
 (defun occur-next (&optional n)
