@@ -5,7 +5,7 @@ import {
   call,
   carSafe,
   type Cons,
-  cons,
+  list,
   defun,
   defvar,
   flag,
@@ -90,7 +90,7 @@ function plainerMouseEvent(event: Value): Value | undefined {
   const dropped = [MouseModifier.Triple, MouseModifier.Double, MouseModifier.Drag].find((bit) => modifiers & bit);
   if (dropped === undefined) return undefined;
   const plainer = withModifiers(base, (modifiers & ~dropped) | (dropped === MouseModifier.Triple ? MouseModifier.Double : 0));
-  return isCons(event) ? cons(plainer, event.cdr) : plainer;
+  return isCons(event) ? list(plainer, nthSafe(1, event)) : plainer;
 }
 
 /** The symbol for the part of a window or frame, other than text, that mouse EVENT is in. */
@@ -110,6 +110,8 @@ class SequenceReader {
   /** Where the last mouse event starts, counting the prefix for its area. */
   private lastEventStart = 0;
   private shiftedOriginal: { index: number; event: Value } | undefined;
+  /** For each mouse event that was made plainer to find a binding, the real one, which the command gets. */
+  private unsimplified: Map<Value, Value> | undefined;
   private readonly earlierKeys = commandKeys.events;
   private readonly raw: Value[] = [];
   private readonly decoder: Translator;
@@ -145,7 +147,7 @@ class SequenceReader {
 
   /** Lets timers and the functions in keymaps see the sequence so far. */
   private publish(): void {
-    commandKeys.events = [...this.earlierKeys, ...this.events];
+    commandKeys.events = [...this.earlierKeys, ...this.events.map((event) => this.unsimplified?.get(event) ?? event)];
     commandKeys.sequenceStart = this.earlierKeys.length;
     commandKeys.raw = this.raw;
   }
@@ -204,6 +206,7 @@ class SequenceReader {
     for (let event: Value | undefined = this.events[index]; map && event !== undefined; event = plainerMouseEvent(event)) {
       this.binding = lookUpEvent(map, event, Lookup.AcceptDefault);
       if (this.binding === null) continue;
+      if (event !== this.events[index]) (this.unsimplified ??= new Map()).set(event, this.events[index]);
       this.events[index] = event;
       return true;
     }

@@ -18,7 +18,8 @@
 
 (defun command-loop-tests--read (&rest events)
   "Return the key sequence that is read from EVENTS."
-  (let ((unread-command-events events))
+  (let ((unread-command-events events)
+        (overriding-terminal-local-map nil))
     (read-key-sequence-vector nil)))
 
 (ert-deftest command-loop-translations-apply-in-order ()
