@@ -105,6 +105,20 @@ the keys that those hide."
   (interactive)
   (describe-bindings (substring (this-single-command-keys) 0 -1)))
 
+;;;###autoload
+(defun describe-keymap (keymap)
+  "Display the bindings of KEYMAP, a keymap or a variable that holds one."
+  (interactive
+   (list (intern (completing-read "Keymap: " obarray
+                                  (lambda (symbol) (key-listing--named-map (symbol-name symbol)))
+                                  t))))
+  (let ((map (if (keymapp keymap) keymap (key-listing--named-map (format "%s" keymap)))))
+    (unless map
+      (user-error "Not a keymap variable: %S" keymap))
+    (with-output-to-temp-buffer "*Help*"
+      (with-current-buffer standard-output
+        (describe-map-tree map t nil nil (and (symbolp keymap) (symbol-name keymap)) t)))))
+
 ;;;###autoload (keymap-set help-map "b" #'describe-bindings)
 
 ;;;; Escapes in text

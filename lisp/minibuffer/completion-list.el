@@ -7,16 +7,19 @@
 
 ;;; Code:
 
+;;;###autoload
 (defcustom completions-format 'horizontal
   "How completions are laid out: along rows, down columns, or one to a line."
   :type '(choice (const horizontal) (const vertical) (const one-column))
   :group 'minibuffer)
 
+;;;###autoload
 (defcustom completions-sort 'alphabetical
   "The order of listed completions: `alphabetical', `historical', nil, or a function."
   :type '(choice (const alphabetical) (const historical) (const nil) function)
   :group 'minibuffer)
 
+;;;###autoload
 (defcustom completions-group nil
   "Non-nil to list completions under the titles of their groups."
   :type 'boolean
@@ -47,6 +50,7 @@
   :type '(choice face (const nil))
   :group 'minibuffer)
 
+;;;###autoload
 (defcustom completion-show-help t
   "Non-nil to say, above the completions, how to pick one."
   :type 'boolean
@@ -76,18 +80,23 @@
   "The face of the rule beside the title of a group of completions."
   :group 'minibuffer)
 
+;;;###autoload
 (defvar completion-setup-hook (list #'completion-setup-function)
   "Functions run when a list of completions has been written to `standard-output'.")
 
+;;;###autoload
 (defvar choose-completion-string-functions nil
   "Functions that may insert a chosen completion themselves, and then return non-nil.
 They get the choice, the buffer, the base position and nil.")
 
+;;;###autoload
 (defvar completion-no-auto-exit nil
   "Non-nil if choosing a completion never leaves the minibuffer.")
 
+;;;###autoload
 (defvar-local completion-reference-buffer nil "The buffer that these completions are for.")
 
+;;;###autoload
 (defvar-local completion-base-position nil
   "The text that a chosen completion replaces, as (START END).")
 
@@ -121,6 +130,7 @@ They get the choice, the buffer, the base position and nil.")
 \\{completion-list-mode-map}"
   (add-hook 'post-command-hook #'completion-list--highlight nil t))
 
+;;;###autoload
 (defun completion-setup-function ()
   "Make `standard-output' a list of completions for the current buffer."
   (let ((reference (current-buffer))

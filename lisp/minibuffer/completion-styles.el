@@ -45,6 +45,11 @@ The functions act as `completion-try-completion' and `completion-all-completions
   :type 'boolean
   :group 'minibuffer)
 
+(defcustom completions-detailed nil
+  "Non-nil if tables that can should say more about each completion."
+  :type 'boolean
+  :group 'minibuffer)
+
 (defface completions-common-part
   '((((class color) (min-colors 16) (background light)) :foreground "blue3")
     (((class color) (min-colors 16) (background dark)) :foreground "lightblue"))
