@@ -148,7 +148,7 @@ ARGUMENTS are the others of `insert-file-contents'."
   (let ((own (and (local-variable-p 'buffer-file-coding-system) buffer-file-coding-system)))
     (cond ((memq coding '(nil undecided)) nil)
           (own (merge-coding-systems own coding))
-          ((mule--eol coding) coding)
+          ((mule--eol coding) (coding-system-change-text-conversion coding (coding-system-base coding)))
           (t (merge-coding-systems coding (coding-system-change-text-conversion
                                            buffer-file-coding-system nil))))))
 

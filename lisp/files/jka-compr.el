@@ -68,7 +68,7 @@
         (let ((auto-coding-alist nil))
           (jka-compr--plainly #'insert-file-contents file visit beg end replace))
       (jka-compr--with-scratch (plain file)
-        (jka-compr--convert info file plain nil)
+        (jka-compr--convert info (file-name-unquote file) plain nil)
         (prog1 (cons file (cdr (jka-compr--plainly #'insert-file-contents
                                                    plain visit beg end replace)))
           (when visit (jka-compr--visit file)))))))

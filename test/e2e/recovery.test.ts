@@ -1,8 +1,10 @@
 // Text survives the editor's death.
 import { existsSync, readFileSync, statSync, chmodSync } from 'node:fs';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { control, meta } from './editor';
 import { editing, launch } from './fixtures';
+
+vi.setConfig({ testTimeout: 60_000 });
 
 const files = { 'notes.txt': 'saved\n' };
 

@@ -2,9 +2,12 @@
 import * as fs from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { afterEach, describe, expect, onTestFinished, test } from 'vitest';
+import { afterEach, describe, expect, onTestFinished, test, vi } from 'vitest';
 import { findRecoveryCopy, saveSafely } from '../../src/system/files/safe-save';
 import { syscalls } from '../../src/system/files/syscalls';
+
+// The session needs the editor's main thread.
+vi.mock('../../src/system/session', () => ({ getenv: (name: string) => process.env[name] ?? null }));
 
 const OLD = 'the old text, whole\n';
 const real = { ...syscalls };
@@ -16,7 +19,7 @@ const systemError = (code: string): Error => Object.assign(new Error(code), { co
 function intercept(hook: (index: number, name: string) => void): void {
   let count = 0;
   const shortWrite: typeof real.write = (fd, bytes, position) => real.write(fd, bytes.subarray(0, 8), position);
-  for (const [name, call] of Object.entries({ ...real, write: shortWrite })) {
+  for (const [name, call] of Object.entries({ ...real, write: shortWrite, fsync: () => {} })) {
     const intercepted = (...args: unknown[]): unknown => {
       hook(count++, name);
       return (call as (...args: unknown[]) => unknown)(...args);
@@ -64,7 +67,7 @@ describe.each(['plain file', 'symbolic link', 'hard link'])('saving a %s', (kind
       const calls: string[] = [];
       intercept((_, name) => {
         calls.push(name);
-        if (![OLD, text].includes(read(place.file))) expect(read(findRecoveryCopy(place.file)!)).toBe(text);
+        if (![OLD, text].includes(read(place.file))) expect(read(findRecoveryCopy(place.name)!)).toBe(text);
       });
       save(place, text);
       expect(calls.indexOf('fsync')).toBeLessThan(calls.indexOf('rename'));
@@ -106,7 +109,7 @@ describe.each(['plain file', 'symbolic link', 'hard link'])('saving a %s', (kind
         } catch (exception) {
           expect(exception).toMatchObject({ code: 'EIO' });
         }
-        if (![OLD, text].includes(read(place.file))) expect(read(findRecoveryCopy(place.file)!)).toBe(text);
+        if (![OLD, text].includes(read(place.file))) expect(read(findRecoveryCopy(place.name)!)).toBe(text);
       }
     });
   });

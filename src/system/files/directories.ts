@@ -13,7 +13,6 @@ import {
   natnum,
   optional,
   pollQuit,
-  str,
   string,
   sym,
   t,
@@ -25,7 +24,7 @@ import {
   withBinding,
 } from '../../lisp';
 import { attempt } from './errors';
-import { handled, handledFor, matchName } from './handlers';
+import { handled, handledFor, matchName, nameString } from './handlers';
 import { asDirectory, fileName, nameFromSystem, systemPath } from './names';
 import { attributesOf, statusOf } from './status';
 
@@ -43,13 +42,19 @@ function entriesOf(directory: string): Dirent<Buffer>[] {
   return attempt('Opening directory', directory, () => readdirSync(path, { encoding: 'buffer', withFileTypes: true }));
 }
 
-function listDirectory(directory: string, full: boolean, match: Value, nosort: boolean, count: number | null): string[] {
+function listDirectory(
+  directory: string,
+  full: boolean,
+  match: Value,
+  nosort: boolean,
+  count: number | null,
+): string[] {
   const path = systemPath(directory);
   const entries = attempt('Opening directory', directory, () => readdirSync(path, 'buffer'));
   // Bytes sort in the order of characters, which UTF-16 text does not.
   if (!nosort) entries.push(Buffer.from('.'), Buffer.from('..'));
   const all = nosort ? ['.', '..', ...entries.map(nameFromSystem)] : entries.sort(Buffer.compare).map(nameFromSystem);
-  const names = match === null ? all : all.filter((name) => matchName(match, str(name)) !== null);
+  const names = match === null ? all : all.filter((name) => matchName(match, nameString(name)) !== null);
   return names.slice(0, count ?? Infinity).map((name) => (full ? asDirectory(directory) + name : name));
 }
 
@@ -60,7 +65,7 @@ defun(
     'MATCH is a regexp that they must match, and COUNT the most to return.',
   (directory, full, match, nosort, count) =>
     handled('directory-files', [directory, full, match, nosort, count], () =>
-      toList(listDirectory(directory, full, match, nosort, count).map(str)),
+      toList(listDirectory(directory, full, match, nosort, count).map(nameString)),
     ),
 );
 
@@ -73,7 +78,7 @@ defun(
     handled('directory-files-and-attributes', [directory, full, match, nosort, idFormat, count], () => {
       const entries = listDirectory(directory, full, match, nosort, count).map((name) => {
         pollQuit();
-        return cons(str(name), attributesOf(full ? name : asDirectory(directory) + name, idFormat));
+        return cons(nameString(name), attributesOf(full ? name : asDirectory(directory) + name, idFormat));
       });
       return toList(entries.filter((entry) => entry.cdr !== null));
     }),
@@ -86,7 +91,8 @@ function candidates(prefix: string, directory: string): string[] {
   const regexps = toArray(valueIn(regexpList, currentScope));
   const start = fold(prefix);
   const fits = (name: string): boolean =>
-    fold(name).startsWith(start) && regexps.every((regexp) => matchName(regexp, str(name), isSet(ignoreCase)) !== null);
+    fold(name).startsWith(start) &&
+    regexps.every((regexp) => matchName(regexp, nameString(name), isSet(ignoreCase)) !== null);
   const names = ['.', '..'].filter(fits).map(asDirectory);
   for (const entry of entriesOf(directory)) {
     pollQuit();
@@ -101,14 +107,15 @@ function candidates(prefix: string, directory: string): string[] {
 }
 
 function complete(prefix: string, directory: string, predicate: Value): Value {
-  const names = withBinding(sym('default-directory'), str(asDirectory(directory)), () =>
-    candidates(prefix, directory).filter((name) => predicate === null || call(predicate, str(name)) !== null),
+  const names = withBinding(sym('default-directory'), nameString(asDirectory(directory)), () =>
+    candidates(prefix, directory).filter((name) => predicate === null || call(predicate, nameString(name)) !== null),
   );
   const endings = toArray(valueIn(ignoredExtensions, currentScope)).filter(isString);
   const isIgnored = (name: string): boolean =>
     name === './' ||
     name === '../' ||
-    (name.replace(/\/$/, '').length > prefix.length && endings.some((ending) => fold(name).endsWith(fold(ending.text))));
+    (name.replace(/\/$/, '').length > prefix.length &&
+      endings.some((ending) => fold(name).endsWith(fold(ending.text))));
   const wanted = names.some((name) => !isIgnored(name)) ? names.filter((name) => !isIgnored(name)) : names;
   if (wanted.length === 0) return null;
   if (wanted.length === 1 && wanted[0] === prefix) return t;
@@ -121,7 +128,7 @@ function complete(prefix: string, directory: string, predicate: Value): Value {
     while (same < length && same < other.length && fold(chars[same]) === fold(other[same])) same++;
     length = same;
   }
-  return str(chars.slice(0, length).join(''));
+  return nameString(chars.slice(0, length).join(''));
 }
 
 defun(
@@ -141,6 +148,6 @@ defun(
   'The names in DIRECTORY that begin with FILE. Those of directories end in a slash.',
   (file, directory) =>
     handledFor('file-name-all-completions', [directory, file], [file, directory], () =>
-      toList(candidates(file, directory).map(str)),
+      toList(candidates(file, directory).map(nameString)),
     ),
 );

@@ -6,11 +6,11 @@ import {
   defun,
   defvar,
   includes,
+  isAsciiText,
   isCons,
   isString,
   isSymbol,
-  type LispString,
-  str,
+  LispString,
   string,
   sym,
   t,
@@ -40,11 +40,13 @@ const operationsProperty = sym('operations');
 const caseFoldSearch = sym('case-fold-search');
 const stringMatch = sym('string-match');
 
+/** NAME as a Lisp string. Any but ASCII is multibyte, so that one name is always `equal` to itself. */
+export const nameString = (name: string): LispString => new LispString(name, !isAsciiText(name));
+
 /** Where REGEXP first matches in NAME, or null. The match data is left alone. */
 export function matchName(regexp: Value, name: LispString, ignoreCase = false): number | null {
   return withBinding(caseFoldSearch, ignoreCase ? t : null, () => call(stringMatch, regexp, name, null, t)) as
-    | number
-    | null;
+    number | null;
 }
 
 /** The handler of OPERATION for NAME: of those that match, the one whose match starts last. */
@@ -52,7 +54,7 @@ export function findHandler(name: string, operation: Value): Value {
   const alist = valueOf(handlerAlist);
   if (alist === null) return null;
   const inhibited = valueOf(inhibitedOperation) === operation ? valueOf(inhibitedHandlers) : null;
-  const subject = str(name);
+  const subject = nameString(name);
   let best: Value = null;
   let bestStart = -1;
   for (const entry of toArray(alist)) {
@@ -70,7 +72,7 @@ export type HandlerArgument = Value | string | boolean;
 
 function asValue(argument: HandlerArgument): Value {
   if (typeof argument === 'boolean') return argument ? t : null;
-  return typeof argument === 'string' ? str(argument) : argument;
+  return typeof argument === 'string' ? nameString(argument) : argument;
 }
 
 /** Gives OPERATION and ARGS to the handler of the first magic one of NAMES; if there is none, runs ORDINARY. */

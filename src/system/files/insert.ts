@@ -65,13 +65,17 @@ const afterInsertFunctions = defvar(
 );
 const chooseCoding = sym('coding--choose-for-reading');
 const noteCoding = sym('after-insert-file-set-coding');
+/** Raw bytes take twice the room in multibyte text, so a binary file past this size is visited as unibyte. */
+const LARGE_BINARY = 1 << 24;
 const COMPARISON_BLOCK = 1 << 12;
 
 const fileOffset = (value: Value): number =>
   typeof value === 'number' && value >= 0 ? value : wrongType('file-offset', value);
 
 function requestedCoding(file: string, sample: () => Buffer, args: Value[]): CodingSystem {
-  const chosen = valueOf(codingForRead) ?? (isFbound(chooseCoding) ? call(chooseCoding, unibyteString(sample()), str(file), ...args) : null);
+  const chosen =
+    valueOf(codingForRead) ??
+    (isFbound(chooseCoding) ? call(chooseCoding, unibyteString(sample()), str(file), ...args) : null);
   return codingSystem(chosen ?? sym('undecided'));
 }
 
@@ -85,7 +89,7 @@ function readDecoded(input: InputFile, requested: CodingSystem, isFreshVisit: bo
   const isBytesOnly = !buffer.multibyte && !requested.conversion.isRaw;
   const wanted = isBytesOnly ? codingNamed('raw-text').withEol(requested.eol) : requested;
   const coding = (valueOf(codingForRead) === null ? detectLosslessCoding : detectCoding)(bytes, wanted);
-  if (isFreshVisit && coding.conversion.isRaw) {
+  if (isFreshVisit && coding.conversion.isRaw && (requested.conversion.isRaw || input.size > LARGE_BINARY)) {
     text.multibyte = false;
     publishMultibyteness(buffer);
   }
@@ -135,7 +139,9 @@ function replaceAccessibleText(fresh: Buffer): [start: number, length: number] {
   if (length > 0) afterChange(buffer.point, buffer.point + length, 0);
   // Point inside the part that changed keeps its place in proportion.
   const inside = (): number => start + Math.floor(((oldPoint - start) * length) / (end - start));
-  buffer.point = buffer.clip(oldPoint <= start ? oldPoint : oldPoint >= end ? oldPoint + length - (end - start) : inside());
+  buffer.point = buffer.clip(
+    oldPoint <= start ? oldPoint : oldPoint >= end ? oldPoint + length - (end - start) : inside(),
+  );
   return [start, length];
 }
 

@@ -22,7 +22,7 @@ import {
 } from '../../lisp';
 import { defaultDirectory } from '../../buffer';
 import { getenv, userNamed } from '../session';
-import { handled, handledFor } from './handlers';
+import { handled, handledFor, nameString } from './handlers';
 import { type SystemPath } from './syscalls';
 
 const nameCoding = defvar('file-name-coding-system', null, 'The coding system of file names; nil means UTF-8.');
@@ -33,10 +33,10 @@ const NOT_ASCII = /[^\0-\x7f]/;
 
 /** The absolute file NAME as `node:fs` takes it. Raw bytes in it stand for themselves. */
 export function systemPath(name: string): SystemPath {
-  if (name.includes('\0')) wrongType('filenamep', str(name));
+  if (name.includes('\0')) wrongType('filenamep', nameString(name));
   const coding = nameCoding.value ?? null;
   if (coding !== null && NOT_ASCII.test(name)) {
-    return encodeUtf8(text(call(sym('encode-coding-string'), str(name), coding)));
+    return encodeUtf8(text(call(sym('encode-coding-string'), nameString(name), coding)));
   }
   return NOT_UNICODE.test(name) ? encodeUtf8(name) : name;
 }
@@ -93,7 +93,7 @@ function currentDirectory(): string {
 
 /** NAME made absolute from DIRECTORY, which defaults to `default-directory`. Handlers are consulted. */
 export function expandFileName(name: string, directory: string | null = null): string {
-  if (name.includes('\0')) wrongType('filenamep', str(name));
+  if (name.includes('\0')) wrongType('filenamep', nameString(name));
   const base = directory ?? currentDirectory();
   const result = handledFor('expand-file-name', [name, base], [name, base], () => {
     const own = expandTilde(name);
@@ -134,7 +134,7 @@ function defineTransform(name: string, doc: string, transform: (filename: string
   defun(name, [text], doc, (filename) =>
     handled(name, [filename], () => {
       const result = transform(filename);
-      return result === null ? null : str(result);
+      return result === null ? null : nameString(result);
     }),
   );
 }
@@ -163,7 +163,8 @@ defun(
   'expand-file-name',
   [text, optional(any)],
   "NAME made absolute, with ~, . and .. resolved.\nA relative NAME starts from DIRECTORY, or from `default-directory'.",
-  (name, directory) => str(expandFileName(name, directory === null ? null : isString(directory) ? directory.text : '/')),
+  (name, directory) =>
+    nameString(expandFileName(name, directory === null ? null : isString(directory) ? directory.text : '/')),
 );
 
 defun('file-name-absolute-p', [text], 'Whether FILENAME starts at the root or at a home directory.', (filename) =>
@@ -178,6 +179,6 @@ defun(
   'DIRECTORY and COMPONENTS joined, with a slash after each but the last.\nThose that are nil or empty are left out.',
   (directory, components) => {
     const parts = [directory, ...components].map((part) => (part === null ? '' : text(part))).filter(Boolean);
-    return str(parts.map((part, index) => (index < parts.length - 1 ? asDirectory(part) : part)).join(''));
+    return nameString(parts.map((part, index) => (index < parts.length - 1 ? asDirectory(part) : part)).join(''));
   },
 );

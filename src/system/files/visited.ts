@@ -9,8 +9,8 @@ import {
   currentBuffer,
   type LispBuffer,
 } from '../../buffer';
-import { any, defun, isString, optional, outOfRange, setValue, str, type Value, valueIn, valueOf } from '../../lisp';
-import { handled, handledFor } from './handlers';
+import { any, defun, isString, optional, outOfRange, setValue, type Value, valueIn, valueOf } from '../../lisp';
+import { handled, handledFor, nameString } from './handlers';
 import { expandFileName, fileName } from './names';
 import { fileTime, nanosecondsOf, statusOf } from './status';
 
@@ -29,7 +29,7 @@ function recordStatus({ contents }: LispBuffer, status: BigIntStats | undefined)
 export function markVisiting(file: string, status: BigIntStats | undefined | null): void {
   const buffer = currentBuffer();
   if (status !== null) recordStatus(buffer, status);
-  setValue(bufferFileName, str(file));
+  setValue(bufferFileName, nameString(file));
   setValue(bufferSavedSize, buffer.text.length);
   buffer.autoSavedTick = buffer.contents.savedTick = buffer.contents.tick;
 }

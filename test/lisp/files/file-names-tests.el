@@ -39,14 +39,14 @@
       (should (equal (directory-files "." nil directory-files-no-dot-files-regexp) (list name)))
       (delete-file name))))
 
-(ert-deftest file-names-quoting-turns-off-magic ()
+(ert-deftest file-names-quoted-ones-can-be-visited ()
   (file-fixtures-with-directory
-    (with-current-buffer (find-file-noselect (file-name-quote (expand-file-name "plain.gz")))
+    (with-current-buffer (find-file-noselect (file-name-quote (expand-file-name "$HOME")))
       (insert "as is")
       (save-buffer)
       (should (file-name-quoted-p buffer-file-name))
       (should (verify-visited-file-modtime)))
-    (should (equal (file-fixtures-read "plain.gz") "as is"))))
+    (should (equal (file-fixtures-read "$HOME") "as is"))))
 
 (ert-deftest file-names-errors-give-the-cause ()
   (file-fixtures-with-directory
