@@ -7,7 +7,9 @@ import { build, type BuildOptions, type Plugin } from 'esbuild';
 
 /** What the compiled form of a library depends on, besides Lisp. */
 const COMPILER_SOURCES = [
-  ...['src/lisp/compiler', 'src/worker/build'].flatMap((folder) => readdirSync(folder).map((name) => join(folder, name))),
+  ...['src/lisp/compiler', 'src/worker/build'].flatMap((folder) =>
+    readdirSync(folder).map((name) => join(folder, name)),
+  ),
   'src/lisp/eval/macroexpand.ts',
   'src/lisp/eval/syntax.ts',
   'src/system/loading/encoding.ts',
@@ -53,25 +55,27 @@ async function bundle(): Promise<void> {
       entryPoints: ['src/worker/index.ts'],
       outfile: 'dist/worker.cjs',
       plugins: [inlineTagTests()],
-      banner: { js: '(function (require, __dirname) {"use strict";' },
+      banner: { js: '(function (require, __dirname, saveCodeCache) {"use strict";' },
       footer: { js: '})' },
     }),
   ]);
 }
 
-function runEditor(args: string[], env: NodeJS.ProcessEnv = {}): boolean {
+const TIME_LIMIT_MS = 600_000;
+
+function runEditor(args: string[]): boolean {
   const editor = spawnSync(process.execPath, ['bin/tsemacs.cjs', '--batch', ...args], {
     stdio: ['ignore', 'inherit', 'inherit'],
-    env: { ...process.env, ...env },
+    timeout: TIME_LIMIT_MS,
   });
   return editor.status === 0;
 }
 
 // V8 would accept the old cache for a new bundle of the same length.
-rmSync('dist/worker.cache', { force: true });
+for (const cache of ['worker', 'startup']) rmSync(`dist/${cache}.cache`, { force: true });
 await bundle();
 const version = createHash('sha1');
 for (const file of COMPILER_SOURCES) version.update(readFileSync(file));
 const isCompiled = runEditor([`--compile-libraries=${version.digest('hex')}`]);
-const isCached = runEditor([], { TSEMACS_WRITE_CODE_CACHE: '1' });
+const isCached = runEditor(['--write-code-caches']);
 process.exitCode = isCompiled && isCached ? 0 : 1;

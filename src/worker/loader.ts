@@ -17,5 +17,5 @@ function readCache(): Buffer | undefined {
 
 // The build wraps the bundle in a function of these parameters.
 const script = new Script(readFileSync(bundle, 'utf8'), { filename: bundle, cachedData: readCache() });
-if (process.env.TSEMACS_WRITE_CODE_CACHE) process.on('exit', () => writeFileSync(cacheFile, script.createCachedData()));
-(script.runInThisContext() as (load: NodeJS.Require, directory: string) => void)(require, __dirname);
+const saveCodeCache = (): void => writeFileSync(cacheFile, script.createCachedData());
+(script.runInThisContext() as (...parts: unknown[]) => void)(require, __dirname, saveCodeCache);

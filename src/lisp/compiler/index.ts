@@ -20,7 +20,7 @@ import { Generator } from './generator';
 import { installSupport } from './support';
 import { Unit } from './unit';
 
-export { capturedValues } from './support';
+export { capturedValues, installSupport } from './support';
 export type { LambdaDescription, Unit } from './unit';
 
 /** Takes a unit's constants, lambdas and cells, and returns the entry of its outermost lambda. */
@@ -77,6 +77,7 @@ function fits(unit: Unit, bindings: Value): boolean {
   if (bindings === unit.bindings) return true;
   if ((bindings !== null) !== unit.isLexical) return false;
   for (const symbol of unit.globals) if (lexicalCell(symbol, bindings)) return false;
-  for (const [symbol, isDynamic] of unit.letVariables) if (bindsDynamically(symbol, bindings) !== isDynamic) return false;
+  for (const [symbol, isDynamic] of unit.letVariables)
+    if (bindsDynamically(symbol, bindings) !== isDynamic) return false;
   return true;
 }

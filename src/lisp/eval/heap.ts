@@ -1,5 +1,4 @@
 // What Lisp can ask about memory. V8 manages it, so the tuning variables of GNU Emacs are only accepted.
-import { getHeapStatistics } from 'node:v8';
 import { HashTable } from '../data';
 import {
   any,
@@ -8,6 +7,7 @@ import {
   defun,
   defvar,
   float,
+  heapStatistics,
   isCharTable,
   isClosure,
   isCons,
@@ -90,7 +90,7 @@ The entry \`heap' is the whole JavaScript heap, and \`buffer-text' is the rest.`
     collectGarbage();
     setValue(collectionCount, real(valueOf(collectionCount)) + 1);
     setValue(collectionTime, float(real(valueOf(collectionTime)) + (performance.now() - start) / 1000));
-    const heap = getHeapStatistics();
+    const heap = heapStatistics();
     const kilobytes = (bytes: number): number => Math.round(bytes / KILOBYTE);
     const counted = Object.entries(census()).map(([name, used]) =>
       list(sym(name), SIZES[name as keyof typeof SIZES], used, 0),

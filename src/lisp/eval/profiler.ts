@@ -1,7 +1,6 @@
 // Sampling the Lisp call stack. A sample is taken at a poll, and is charged what was used since the last.
-import { getHeapStatistics } from 'node:v8';
 import { gethash, type HashTable, makeHashTable, puthash } from '../data';
-import { defun, error, natnum, onPoll, sym, valueOf, defvar, vector } from '../runtime';
+import { defun, error, heapStatistics, natnum, onPoll, sym, valueOf, defvar, vector } from '../runtime';
 import { backtraceFrames } from './frames';
 
 const maxStackDepth = defvar('profiler-max-stack-depth', 64, 'How many of the innermost calls a sample records.');
@@ -62,7 +61,7 @@ function cpuMilliseconds(): number {
 }
 
 const cpu = new Sampler('cpu', cpuMilliseconds);
-const memory = new Sampler('memory', () => getHeapStatistics().used_heap_size);
+const memory = new Sampler('memory', () => heapStatistics().used_heap_size);
 
 defun(
   'profiler-cpu-start',

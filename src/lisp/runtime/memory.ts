@@ -1,5 +1,5 @@
 // A full heap ends the worker without warning, so Lisp gets an error while there is still room.
-import { getHeapStatistics, setFlagsFromString } from 'node:v8';
+import type { HeapInfo } from 'node:v8';
 import { createContext, runInContext, runInNewContext, type Context } from 'node:vm';
 import { error } from './errors';
 
@@ -9,8 +9,13 @@ export const MAX_ARRAY_LENGTH = 100_000_000;
 export const MAX_STRING_LENGTH = 500_000_000;
 const SMALL_REQUEST_BYTES = 1 << 20;
 
+// Loading this module takes several milliseconds, which a short run need not spend.
+const v8 = (): typeof import('node:v8') => require('node:v8') as typeof import('node:v8');
+
+export const heapStatistics = (): HeapInfo => v8().getHeapStatistics();
+
 function hasRoomFor(bytes: number): boolean {
-  const heap = getHeapStatistics();
+  const heap = heapStatistics();
   return heap.used_heap_size + bytes < heap.heap_size_limit * USABLE_HEAP_FRACTION;
 }
 
@@ -53,7 +58,7 @@ export function collectGarbage(): void {
   for (const prepare of preparers) prepare();
   releaseWeakTargets();
   if (!fullCollection) {
-    setFlagsFromString('--expose-gc');
+    v8().setFlagsFromString('--expose-gc');
     fullCollection = runInNewContext('gc') as () => void;
   }
   fullCollection();

@@ -28,10 +28,12 @@ const FULL_TANK = 1000;
 const SMALLEST_DEPTH_LIMIT = 100;
 /** Extra depth for the handlers and the debugger that run on top of an overflow. */
 const OVERFLOW_ALLOWANCE = 200;
-const POLLS_PER_MEMORY_CHECK = 16;
+const MEMORY_CHECK_INTERVAL_MS = 20;
+/** The heap cannot fill this soon after the start. */
+const FIRST_MEMORY_CHECK_MS = 300;
 
 const pollListeners = new Set<() => void>();
-let pollCount = 0;
+let nextMemoryCheck = Date.now() + FIRST_MEMORY_CHECK_MS;
 let everyCallRequests = 0;
 
 /**
@@ -68,7 +70,9 @@ export function poll(): void {
   }
   for (const listener of pollListeners) listener();
   if (quitFlag.value !== null) quitUnlessInhibited();
-  if (everyCallRequests === 0 && ++pollCount % POLLS_PER_MEMORY_CHECK === 0) checkHeadroom();
+  if (Date.now() < nextMemoryCheck) return;
+  nextMemoryCheck = Date.now() + MEMORY_CHECK_INTERVAL_MS;
+  checkHeadroom();
 }
 
 function overflow(limit: number): never {

@@ -8,3 +8,4 @@ export { loadBuiltIn } from './load';
 export * from './pack';
 export { preload } from './preload';
 export { expandFully, forEachExpanded, hasLexicalCookie, SourceFile, topLevelEnvironment } from './source';
+export { writeStartupCode } from './startup-code';

@@ -3,7 +3,8 @@
 //   length of the index (4 bytes) | index (JSON) | for each library: top-level items (JSON), then its code
 import { openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
-import { CompiledLibrary, parseUnit, type TopLevelItem } from './compiled-library';
+import { CompiledLibrary, parseUnit, type TopLevelItem, type Unit } from './compiled-library';
+import { openStartupCode } from './startup-code';
 
 /** For one library: what its autoloads are, and their names. */
 export type AutoloadGroup = [library: string, interactive: boolean, type: string | null, names: string[]];
@@ -33,7 +34,8 @@ export const INDEX_LENGTH_BYTES = 4;
 export const packFile = join(__dirname, 'lisp.pack');
 export const lispDirectory = join(__dirname, '..', 'lisp');
 
-export function openPack(): LibraryStore {
+/** NOTE_UNIT is told of each compiled function that is read. */
+export function openPack(noteUnit?: (offset: number, text: string) => void): LibraryStore {
   // It stays open, so a running editor is not disturbed when an upgrade replaces the file.
   const descriptor = openSync(packFile, 'r');
   const readBytes = (offset: number, length: number): Buffer => {
@@ -45,11 +47,18 @@ export function openPack(): LibraryStore {
   const index = JSON.parse(readBytes(INDEX_LENGTH_BYTES, indexLength).toString()) as PackIndex;
   const readText = (offset: number, length: number): string =>
     readBytes(INDEX_LENGTH_BYTES + indexLength + offset, length).toString();
+  const startupUnitAt = openStartupCode();
+  const unitAt = (offset: number, length: number): Unit => startupUnitAt(offset) ?? readUnit(offset, length);
+  const readUnit = (offset: number, length: number): Unit => {
+    const text = readText(offset, length);
+    noteUnit?.(offset, text);
+    return parseUnit(text);
+  };
   return {
     catalogue: index,
     run(name) {
       const [start, itemsLength] = index.extents[name];
-      const library = new CompiledLibrary(([offset, length]) => parseUnit(readText(start + itemsLength + offset, length)));
+      const library = new CompiledLibrary(([offset, length]) => unitAt(start + itemsLength + offset, length));
       library.run(JSON.parse(readText(start, itemsLength)) as TopLevelItem[]);
     },
   };

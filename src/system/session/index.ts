@@ -2,6 +2,6 @@
 export { setStartingDirectory } from './directory';
 export { getenv } from './environment';
 export { beforeExit, killEmacs, rescueBuffers } from './exit';
-export { flushStandardOutput, processStreams } from './standard-streams';
+export { exitProcess, flushStandardOutput, processStreams } from './standard-streams';
 export { groupWithId, userNamed, userWithId } from './users';
 import './signals';

@@ -44,11 +44,17 @@ export function connectTerminal(): void {
   onHostEvent('input', ({ items }) => {
     for (const item of items) {
       if (item.kind !== 'answer') keyboard.add(item);
-      else addJob(null, () => runCallback('terminal report', () => call(sym('terminal--handle-answer'), str(item.text))));
+      else
+        addJob(null, () => runCallback('terminal report', () => call(sym('terminal--handle-answer'), str(item.text))));
     }
   });
   onHostEvent('resize', ({ size }) => addJob(null, () => runCallback('resize', () => terminal?.resize(size))));
-  terminal = new TerminalConnection(askHost({ onFailure: onTerminalFailure }, 'describeTerminal'));
+  useTerminal(askHost({ onFailure: onTerminalFailure }, 'describeTerminal'));
+}
+
+/** Draws on the terminal that DESCRIPTION describes from now on. */
+export function useTerminal(description: TerminalDescription): void {
+  terminal = new TerminalConnection(description);
   installDisplayDevice(terminal.screen);
   resizeTerminalFrames(terminal.description.size.width, terminal.description.size.height);
 }

@@ -1,4 +1,4 @@
 // The terminal, as the Lisp thread sees it.
 import './primitives';
 
-export { connectTerminal } from './connection';
+export { useTerminal, connectTerminal } from './connection';
