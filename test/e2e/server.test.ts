@@ -20,5 +20,5 @@ test('a client waits until its file is done', { timeout: 60_000 }, async () => {
 
   expect((await client(editor, '--eval', '(list 1 "a b")')).stdout).toBe('(1 "a b")\n');
   await expect(client(editor, '--eval', '(error "No good")')).rejects.toThrow('No good');
-  await expect(client(editor, '-s', 'absent', name)).rejects.toThrow('no editor is listening');
+  await expect(client(editor, '-s', 'absent', 'file')).rejects.toThrow('no editor is listening');
 });

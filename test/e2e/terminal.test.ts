@@ -139,7 +139,7 @@ describe('leaving', { timeout: 60_000 }, () => {
   });
 
   test('C-z returns to a working shell, and fg to the same screen', async () => {
-    const editor = launch({ command: ['bash', '--norc', '-i'], env: { PS1: 'shell> ' } });
+    const editor = launch({ command: ['bash', '--norc', '--noediting', '-i'], env: { PS1: 'shell> ' } });
     editor.send(`'${process.execPath}' '${TSEMACS}' -Q notes.txt\r`);
     await editor.shows(/notes\.txt .*All/);
     editor.send('kept', control('z'));
