@@ -216,7 +216,7 @@ replace the others if it is `set', and otherwise go at the end."
                (anchor (match-beginning 0))
                (wanted (font-lock--evaluate before))
                (explicit (and (number-or-marker-p wanted) (> wanted (point))))
-               (limit (if explicit wanted (line-end-position)))
+               (limit (if explicit wanted (min (pos-eol) (+ (point) syntax-wholeline-max))))
                (previous nil))
     (when (and explicit font-lock-multiline)
       (font-lock--mark-multiline (min anchor (point)) limit))

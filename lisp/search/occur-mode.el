@@ -45,6 +45,7 @@
   "<mouse-2>" #'occur-mode-goto-occurrence)
 
 (put 'occur-mode 'mode-class 'special)
+;;;###autoload
 (define-derived-mode occur-mode special-mode "Occur"
   "The major mode of the list that `occur' makes.
 
@@ -87,6 +88,7 @@
     (occur--visit display)
     (next-error-found list (current-buffer))))
 
+;;;###autoload
 (defun occur-mode-goto-occurrence (&optional event)
   "Go to the match that this line lists, or the line where the mouse EVENT happened."
   (interactive (list last-nonmenu-event))
@@ -156,6 +158,7 @@ With UNIQUE-P, or unless INTERACTIVE-P, make the name unique if it is taken."
 
 ;;;; Editing
 
+;;;###autoload
 (define-derived-mode occur-edit-mode occur-mode "Occur-Edit"
   "Edit the listed lines, and so change the buffers that they came from.
 

@@ -16,21 +16,25 @@
   :type 'hook
   :group 'matching)
 
+;;;###autoload
 (defcustom list-matching-lines-default-context-lines 0
   "How many lines `occur' shows around each match; if negative, only before it."
   :type 'integer
   :group 'matching)
 
+;;;###autoload
 (defcustom list-matching-lines-face 'match
   "The face of the matches that `occur' lists."
   :type 'face
   :group 'matching)
 
+;;;###autoload
 (defcustom list-matching-lines-buffer-name-face 'underline
   "The face of the heading for each buffer, or nil for no headings."
   :type '(choice face (const nil))
   :group 'matching)
 
+;;;###autoload
 (defcustom list-matching-lines-prefix-face 'shadow
   "The face of the line numbers that `occur' shows."
   :type 'face

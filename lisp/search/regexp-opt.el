@@ -38,6 +38,16 @@ between word or symbol boundaries, and anything else for a numbered group."
           (setq count (1+ count)))))
     count))
 
+;;;###autoload
+(defun regexp-opt-group (strings &optional paren lax)
+  "Return a regexp for STRINGS, which are sorted and distinct.
+PAREN is a string to open a group around it with, or t for a shy group.
+With LAX, a regexp that needs no group gets none."
+  (let ((piece (if strings (regexp-opt--factor strings) (cons "" t))))
+    (if (or (not paren) (not strings) (and lax (cdr piece)))
+        (car piece)
+      (concat (if (stringp paren) paren "\\(?:") (car piece) "\\)"))))
+
 ;; A piece is (REGEXP . TIGHT), where TIGHT means that it needs no group around it.
 
 (defun regexp-opt--bracket (piece)

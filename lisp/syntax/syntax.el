@@ -84,7 +84,7 @@ FIELDS are (NAME DOC), in the order of the elements."
   "A function that moves back to a place outside all lists, comments and strings.
 Nothing calls it: `syntax-ppss' has no need of such a guess.")
 
-(defconst syntax--checkpoint-interval 2048
+(defconst syntax--checkpoint-interval 512
   "The number of characters between the parser states that are kept.")
 
 ;; A cache is a vector [START COUNT STATES LAST-POSITION LAST-STATE].  Element N of STATES,

@@ -72,14 +72,18 @@ class BufferSource implements TextSource {
 
   /** Has `syntax-propertize` get past POSITION, and returns how far properties can be relied on. */
   private propertizeAround(position: number): number {
-    const { pointMax } = this.buffer;
-    if (!isSet(propertizeFunction)) return pointMax;
-    const reliableEnd = (): number => {
-      const done = valueOf(propertizedUpTo);
-      return isFixnum(done) ? Math.min(done, pointMax) : pointMax;
-    };
-    if (reliableEnd() <= position) callingLisp(() => call(propertize, position + 1));
-    return reliableEnd() > position ? reliableEnd() : pointMax;
+    if (this.propertizedEnd <= position && isSet(propertizeFunction)) this.propertizePast(position);
+    const end = this.propertizedEnd;
+    return end > position ? end : this.buffer.pointMax;
+  }
+
+  private propertizePast(position: number): void {
+    callingLisp(() => call(propertize, position + 1));
+  }
+
+  private get propertizedEnd(): number {
+    const done = valueOf(propertizedUpTo);
+    return isFixnum(done) && done < this.buffer.pointMax ? done : this.buffer.pointMax;
   }
 }
 
