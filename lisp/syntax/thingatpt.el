@@ -298,7 +298,7 @@ With IGNORE-COMMENT-OR-STRING, return nil inside those."
 
 ;;;; Addresses
 
-(defvar thing-at-point-email-regexp "<?[-+_~a-zA-Z0-9/][-+_.~:a-zA-Z0-9/]*@[-.a-zA-Z0-9]+>?"
+(defvar thing-at-point-email-regexp "<?[-+_~a-zA-Z0-9/][-+_.~a-zA-Z0-9/]*@[-.a-zA-Z0-9]+>?"
   "A regexp for an email address, perhaps in angle brackets.")
 
 (put 'email 'bounds-of-thing-at-point
