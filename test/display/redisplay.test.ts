@@ -69,7 +69,12 @@ test('after any edits, scrolls and resizes, the screen is what a full redraw giv
     expect(incremental).toEqual(screen.snapshot);
     expect(faults()).toBe('');
   });
-  await fc.assert(property, { includeErrorInReport: true, seed: 5, numRuns: Number(process.env.RUNS ?? 60) });
+  await fc.assert(property, {
+    endOnFailure: true,
+    includeErrorInReport: true,
+    seed: 5,
+    numRuns: Number(process.env.RUNS ?? 60),
+  });
 }, 600_000);
 
 describe('very long lines', () => {

@@ -153,7 +153,7 @@ export class BufferReader extends GlyphWriter {
     if (overlays.length === 0) return;
     for (const { string, overlay } of overlayStringsAt(this.buffer, overlays, position)) {
       const span = this.spanAt(Origin.Insertion, position, position, NO_OVERLAYS);
-      span.cursorBase = overlay.start;
+      span.cursorOffset = position - overlay.start;
       addString(this, string, span);
     }
   }

@@ -20,15 +20,15 @@ export class Span {
   string: LispString | null = null;
   /** The string's `cursor` property here. */
   cursor: Value = null;
-  /** Where an integer `cursor` property counts from. */
-  cursorBase = 0;
+  /** How far before `start` an integer `cursor` property counts from. */
+  cursorOffset = 0;
   /** The property list of a `space` spec. */
   space: Value = null;
 
   constructor(
     readonly origin: Origin,
-    readonly start: number,
-    readonly end: number,
+    public start: number,
+    public end: number,
     readonly face: RealizedFace,
     /** What `face` was merged from, weakest first. Those that extend fill the rest of a row. */
     readonly references: readonly Value[],
@@ -59,7 +59,7 @@ export class Glyph {
     /** The row fills this in for tabs and stretches. */
     public width: number,
     /** The buffer position that it shows, or is shown at. */
-    readonly position: number,
+    public position: number,
     /** Its index in `span.string`. */
     readonly index: number,
     readonly span: Span,

@@ -222,6 +222,7 @@ export class RowIterator {
       if (isBlankCells) glyph = glyph.copy();
       glyph.x = x;
       glyph.width = width;
+      if (glyph.span.cursor !== null) row.hasClaims = true;
       glyphs.push(glyph);
       x += width;
     }

@@ -31,9 +31,11 @@ export class Row {
   hscroll = 0;
   /** True if it starts partway through a string or a character, where no window can start. */
   startsInString = false;
+  /** Whether any of its glyphs has a `cursor` property. */
+  hasClaims = false;
 
   constructor(
-    readonly start: number,
+    public start: number,
     readonly continuesLine: boolean,
   ) {
     this.end = start;
@@ -65,11 +67,11 @@ export class Row {
 
   /** The glyph that the cursor is on when point is at POSITION, which is not in an earlier row; null if it is in a later one. */
   cursorGlyph(position: number): Glyph | null {
-    if (position > this.end && !this.isLast) return this.claimingGlyph(position);
+    const claiming = this.hasClaims ? this.claimingGlyph(position) : null;
+    if (claiming || (position > this.end && !this.isLast)) return claiming;
     let asked: Glyph | null = null;
     let nearest: Glyph | null = null;
-    const claiming = this.claimingGlyph(position);
-    if (claiming) return claiming;
+
     for (const glyph of this.terminator ? [...this.glyphs, this.terminator] : this.glyphs) {
       const { origin, start, end, cursor } = glyph.span;
       if (origin === Origin.Text) {
@@ -86,9 +88,9 @@ export class Row {
   /** A glyph whose integer `cursor` property covers POSITION. */
   private claimingGlyph(position: number): Glyph | null {
     for (const glyph of this.glyphs) {
-      const { cursor, cursorBase, start } = glyph.span;
+      const { cursor, cursorOffset, start } = glyph.span;
       if (!isFixnum(cursor)) continue;
-      const base = cursorBase || start;
+      const base = start - cursorOffset;
       if (position >= base && position < base + cursor) return glyph;
     }
     return null;

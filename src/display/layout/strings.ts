@@ -1,5 +1,11 @@
 // Glyphs for strings: overlay strings, display strings, prefixes, mode lines and messages.
-import { Invisibility, invisibilityOf, lookUpProperty, nextPropertyChange, nextSinglePropertyChange } from '../../buffer';
+import {
+  Invisibility,
+  invisibilityOf,
+  lookUpProperty,
+  nextPropertyChange,
+  nextSinglePropertyChange,
+} from '../../buffer';
 import { cdrSafe, isString, type LispString, list, sym, charWidth, type Value } from '../../lisp';
 import type { GlyphWriter } from './characters';
 import { compositionLength, compositionText, minimumWidthOf, replacementOf } from './display-property';
@@ -33,10 +39,16 @@ function spanWithin(outer: Span, writer: GlyphWriter, string: LispString, index:
   const plist = string.propertiesAt(index);
   const reference = lookUpProperty(plist, faceProperty);
   const face = writer.settings.faces.merge(outer.face, reference);
-  const span = new Span(origin, outer.start, outer.end, face, reference === null ? outer.references : [...outer.references, reference]);
+  const span = new Span(
+    origin,
+    outer.start,
+    outer.end,
+    face,
+    reference === null ? outer.references : [...outer.references, reference],
+  );
   span.string = string;
   span.cursor = lookUpProperty(plist, cursorProperty);
-  span.cursorBase = outer.cursorBase;
+  span.cursorOffset = outer.cursorOffset;
   return span;
 }
 
@@ -51,7 +63,7 @@ export function addString(writer: GlyphWriter, string: LispString, outer: Span, 
   const { settings, glyphs } = writer;
   const first = glyphs.length;
   let paddedFrom = first;
-  for (let index = 0; index < string.length; ) {
+  for (let index = 0; index < string.length;) {
     const plist = string.propertiesAt(index);
     const extentOf = (property: Value): number => nextSinglePropertyChange(string, index, property, string.length);
     const display = lookUpProperty(plist, displayProperty);
@@ -69,12 +81,16 @@ export function addString(writer: GlyphWriter, string: LispString, outer: Span, 
       end = extentOf(invisibleProperty);
       writer.begin(span, span.start, index);
       if (invisibility === Invisibility.Ellipsis) writer.addEllipsis();
-    } else if (composition !== null && extentOf(compositionProperty) - index === compositionLength(composition) && compositionText(composition)) {
+    } else if (
+      composition !== null &&
+      extentOf(compositionProperty) - index === compositionLength(composition) &&
+      compositionText(composition)
+    ) {
       end = extentOf(compositionProperty);
       addString(writer, compositionText(composition)!, span, false);
     } else {
       end = nextPropertyChange(string, index, string.length);
-      for (let at = index; at < end; ) {
+      for (let at = index; at < end;) {
         writer.begin(span, span.start, at);
         at = writer.addCharacter(string.charAt(at), string, at, end);
       }

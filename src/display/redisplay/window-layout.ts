@@ -1,10 +1,13 @@
-// The rows that a window shows from a given start, kept for as long as nothing that they depend on changes.
+// The rows that a window shows from a given start. Only lines that have changed, or come into view, are laid out.
+import type { ChangeTracker, LispBuffer } from '../../buffer';
 import type { Window } from '../../frames';
 import { CharTable } from '../../lisp';
 import type { Glyph } from '../layout/glyph';
 import { rowsFrom } from '../layout/navigation';
 import type { Row } from '../layout/row';
+import type { RowIterator } from '../layout/row-iterator';
 import { Settings } from '../layout/settings';
+import { endsLine, ReusableLines } from './reusable-lines';
 import { areSame, forcedUpdateCount } from './staleness';
 
 /** A place in a window's text area. */
@@ -15,10 +18,21 @@ export interface Spot {
   readonly glyph: Glyph;
 }
 
-function stampOf(settings: Settings, start: number): unknown[] {
-  const { contents, pointMin, pointMax } = settings.buffer;
+/** All that rows depend on, but for the buffer's contents and point. */
+function stampOf(settings: Settings): unknown[] {
+  const { contents, pointMin, pointMax, end, multibyte } = settings.buffer;
   const { tick, bodyHeight } = settings.window;
-  return [start, tick, bodyHeight, contents.tick, contents.overlayTick, pointMin, pointMax, forcedUpdateCount, CharTable.changeCount, ...settings.fingerprint()];
+  return [
+    tick,
+    bodyHeight,
+    contents,
+    multibyte,
+    pointMin,
+    end - pointMax,
+    forcedUpdateCount,
+    CharTable.changeCount,
+    ...settings.fingerprint(),
+  ];
 }
 
 export class WindowLayout {
@@ -26,15 +40,22 @@ export class WindowLayout {
   readonly rows: readonly Row[];
   private readonly stamp: unknown[];
   private readonly point: number;
+  private readonly bufferEnd: number;
 
+  /** CHANGES has seen what has happened to the buffer since PREVIOUS was made. */
   constructor(
     readonly settings: Settings,
     readonly start: number,
+    private readonly changes: ChangeTracker,
+    previous: WindowLayout | undefined,
   ) {
-    this.rows = rowsFrom(settings, start).take(Math.max(settings.window.bodyHeight, 1));
-    // Taken afterwards, since fontification counts as a change.
-    this.stamp = stampOf(settings, start);
+    // Which lines `selective-display` hides depends on their neighbours.
+    const isAlike = previous?.hasSettings(settings) && !previous.settings.dependsOnPoint && settings.selective === 0;
+    const reusable = new ReusableLines(settings.buffer, isAlike ? previous!.rows : [], previous?.bufferEnd ?? 0);
+    this.rows = this.layOut(reusable, true) ?? this.layOut(new ReusableLines(settings.buffer, [], 0), false)!;
+    this.stamp = stampOf(settings);
     this.point = settings.window.point;
+    this.bufferEnd = settings.buffer.end;
   }
 
   /** The position after the last one shown. */
@@ -43,7 +64,8 @@ export class WindowLayout {
   }
 
   isGoodFor(settings: Settings, start: number): boolean {
-    return (!this.settings.dependsOnPoint || this.point === settings.window.point) && areSame(this.stamp, stampOf(settings, start));
+    if (this.changes.seen !== 0 || start !== this.start) return false;
+    return (!this.settings.dependsOnPoint || this.point === settings.window.point) && this.hasSettings(settings);
   }
 
   /** Where the cursor would be with point at POSITION, or null if that is above or below the window. */
@@ -55,18 +77,66 @@ export class WindowLayout {
     }
     return null;
   }
+
+  private hasSettings(settings: Settings): boolean {
+    return areSame(this.stamp, stampOf(settings));
+  }
+
+  /** With MAY_GIVE_UP, null if fontifying one line has changed an earlier one. */
+  private layOut(reusable: ReusableLines, mayGiveUp: boolean): Row[] | null {
+    const height = Math.max(this.settings.window.bodyHeight, 1);
+    const rows: Row[] = [];
+    let iterator: RowIterator | null = null;
+    reusable.absorb(this.changes);
+    while (rows.length < height && !rows.at(-1)?.isLast) {
+      const start = rows.at(-1)?.end ?? this.start;
+      const known = reusable.take(start);
+      if (known) {
+        rows.push(...known);
+        iterator = null;
+        continue;
+      }
+      iterator ??= rowsFrom(this.settings, start);
+      do rows.push(iterator.next());
+      while (rows.length < height && !rows.at(-1)!.isLast && !endsLine(rows.at(-1)!));
+      if (mayGiveUp && start > this.start && this.changes.seen !== 0 && this.changes.start < start) return null;
+      reusable.absorb(this.changes);
+    }
+    return rows.slice(0, height);
+  }
 }
 
-const latest = new WeakMap<Window, WindowLayout>();
+interface Watch {
+  readonly buffer: LispBuffer;
+  readonly changes: ChangeTracker;
+  layout?: WindowLayout;
+}
 
-/** What WINDOW would show now if it started at START. */
-export function layoutOf(window: Window, start = window.start): WindowLayout {
+const watches = new Map<Window, Watch>();
+
+function watchOf(window: Window): Watch {
   const buffer = window.buffer!;
-  const from = buffer.clip(start);
-  const settings = new Settings(window, buffer, from);
-  let layout = latest.get(window);
-  if (!layout?.isGoodFor(settings, from)) latest.set(window, (layout = new WindowLayout(settings, from)));
-  return layout;
+  if (watches.get(window)?.buffer === buffer) return watches.get(window)!;
+  for (const [other, watch] of watches) {
+    if (other.buffer === watch.buffer) continue;
+    watch.buffer.stopTracking(watch.changes);
+    watches.delete(other);
+  }
+  const watch = { buffer, changes: buffer.trackChanges() };
+  watches.set(window, watch);
+  return watch;
+}
+
+/** What WINDOW would show now if it started at START. An earlier result for WINDOW is no good once the text changes. */
+export function layoutOf(window: Window, start = window.start): WindowLayout {
+  const watch = watchOf(window);
+  const from = watch.buffer.clip(start);
+  const settings = new Settings(window, watch.buffer, from);
+  const previous = watch.layout;
+  if (previous?.isGoodFor(settings, from)) return previous;
+  // Forgotten first: Lisp that runs during layout may ask for this window's, or may exit non-locally.
+  watch.layout = undefined;
+  return (watch.layout = new WindowLayout(settings, from, watch.changes, previous));
 }
 
 export const windowEnd = (window: Window): number => layoutOf(window).end;
