@@ -238,6 +238,14 @@ next tab stop, or with UNINDENTED-OK do nothing."
             (stops (car stops))
             (t (+ below step))))))
 
+(defun indent-accumulate-tab-stops (limit)
+  "Return the tab stops up to the column LIMIT."
+  (let ((stop 0)
+        (stops nil))
+    (while (<= (setq stop (indent-next-tab-stop stop)) limit)
+      (push stop stops))
+    (nreverse stops)))
+
 (defun tab-to-tab-stop ()
   "Insert space up to the next tab stop; see `tab-stop-list'."
   (interactive)

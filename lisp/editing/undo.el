@@ -130,6 +130,10 @@ Restore the markers that RECORDS start with, and return the remaining records."
   "Return non-nil if the newest of RECORDS was made by undoing."
   (gethash (undo--skip-boundaries records) undo-equiv-table))
 
+(defun undo-copy-list (list)
+  "Return a copy of the undo records LIST that later changes will not alter."
+  (mapcar (lambda (record) (if (consp record) (cons (car record) (cdr record)) record)) list))
+
 (defun undo-start (&optional beg end)
   "Start a run of `undo-more' from the newest change; only those from BEG to END."
   (when (eq buffer-undo-list t)
@@ -229,6 +233,19 @@ a plain prefix argument, only changes inside it are undone."
                       (cons (if repetitions (1+ repetitions) 0) undo-auto--undoably-changed-buffers)
                     cause)))))))
   (setq undo-auto--undoably-changed-buffers nil))
+
+(defvar undo-auto-current-boundary-timer nil
+  "The timer that will add boundaries if no command does, or nil.")
+
+(defun undo-auto--boundary-timer ()
+  "Add boundaries after changes that no command made, such as process output."
+  (setq undo-auto-current-boundary-timer nil)
+  (undo-auto--boundaries 'timer))
+
+(defun undo-auto--boundary-ensure-timer ()
+  "See that the change now being made gets a boundary within ten seconds."
+  (unless undo-auto-current-boundary-timer
+    (setq undo-auto-current-boundary-timer (run-at-time 10 nil #'undo-auto--boundary-timer))))
 
 (defun undo-auto--add-boundary ()
   "End the unit of undo of the command that has just run."

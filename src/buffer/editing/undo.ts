@@ -10,6 +10,7 @@ import {
   isCons,
   isFbound,
   isFixnum,
+  isSet,
   isString,
   type LispString,
   setLocal,
@@ -63,6 +64,8 @@ const thisCommandAmalgamates = defvar(
   null,
   "Non-nil once the current command has called `undo-auto-amalgamate'.",
 );
+const noninteractive = sym('noninteractive');
+const ensureBoundaryTimer = sym('undo-auto--boundary-ensure-timer');
 const autoAmalgamate = sym('undo-auto-amalgamate');
 
 // Sizes are reckoned as GNU Emacs does, so that the limits mean the same.
@@ -92,6 +95,7 @@ export function noteUndoableChange(buffer: LispBuffer): void {
   const changed = valueOf(changedBuffers);
   if ((isCons(changed) && changed.car === buffer) || includes(changed, buffer)) return;
   setValue(changedBuffers, cons(buffer, changed));
+  if (!isSet(noninteractive) && isFbound(ensureBoundaryTimer)) call(ensureBoundaryTimer);
 }
 
 export function forgetUndoableChanges(buffer: LispBuffer): void {

@@ -47,7 +47,7 @@ import {
   unusedBufferName,
   withBuffer,
 } from '../model/registry';
-import { bufferFileName, bufferUndoList, inhibitModificationHooks, majorMode } from '../model/variables';
+import { bufferAutoSaveFileName, bufferFileName, bufferSavedSize, bufferUndoList, inhibitModificationHooks, majorMode } from '../model/variables';
 
 defun('bufferp', [any], 'Return t if OBJECT is a buffer, live or killed.', (object) => isBuffer(object));
 
@@ -137,7 +137,7 @@ defcommand(
     const name = unusedName(newname, buffer.name);
     setBufferName(buffer, new LispString(name.text, name.multibyte));
     for (const listener of bufferEvents.renamed) listener(buffer);
-    if (!isSet(bufferFileName) && isSet(sym('buffer-auto-save-file-name'))) callIfDefined(sym('rename-auto-save-file'));
+    if (!isSet(bufferFileName) && isSet(bufferAutoSaveFileName)) callIfDefined(sym('rename-auto-save-file'));
     announceListChange(buffer);
     callIfDefined(sym('uniquify--rename-buffer-advice'), newname, unique ? t : null);
     return buffer.nameString;
@@ -282,7 +282,7 @@ defcommand(
 
 defcommand('erase-buffer', '*', [], 'Delete all the text of the current buffer, whatever the narrowing.', () => {
   eraseBuffer();
-  setLocal(sym('buffer-saved-size'), 0);
+  setLocal(bufferSavedSize, 0);
 });
 
 defun(
