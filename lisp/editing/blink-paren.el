@@ -1,4 +1,4 @@
-;;; blink-paren.el --- Pointing out the opener of a typed closing bracket  -*- lexical-binding: t -*-
+;;; blink-paren.el --- Pointing out the opener of a typed closer  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

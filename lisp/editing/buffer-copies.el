@@ -1,4 +1,4 @@
-;;; buffer-copies.el --- Copying text between buffers, and cloning buffers  -*- lexical-binding: t -*-
+;;; buffer-copies.el --- Copying between buffers, and cloning them  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -17,7 +17,9 @@
   (declare (interactive-only insert-buffer-substring))
   (interactive (progn (barf-if-buffer-read-only)
                       (list (read-buffer "Insert buffer: "
-                                         (if (one-window-p) (other-buffer) (window-buffer (next-window)))
+                                         (if (one-window-p)
+                                             (other-buffer)
+                                           (window-buffer (next-window)))
                                          t))))
   (push-mark (save-excursion (insert-buffer-substring (get-buffer buffer)) (point)))
   nil)
@@ -52,7 +54,8 @@
 (defun copy-to-buffer (buffer start end)
   "Replace the contents of BUFFER by the text from START to END."
   (interactive "BCopy to buffer: \nr")
-  (buffer-copies--send buffer start end (lambda (text) (erase-buffer) (save-excursion (insert text)))))
+  (buffer-copies--send buffer start end
+                       (lambda (text) (erase-buffer) (save-excursion (insert text)))))
 
 (defun buffer-copies--name (wanted)
   "Return a free buffer name like WANTED, or like this buffer's."

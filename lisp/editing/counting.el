@@ -55,7 +55,8 @@ With a prefix ARG, count the whole buffer.  From Lisp, return the number of word
 As a command, report on the active region or else the buffer."
   (interactive (list nil nil))
   (cond ((and start end) (counting--words start end))
-        ((use-region-p) (message "%s." (counting--summary "Region" (region-beginning) (region-end))))
+        ((use-region-p)
+         (message "%s." (counting--summary "Region" (region-beginning) (region-end))))
         (t (counting--report-buffer))))
 
 ;;;###autoload

@@ -106,7 +106,9 @@ With KILLP, or a prefix argument, save them in the kill ring."
 (defun deletion--delete-blanks (characters backward-only)
   "Delete CHARACTERS before point, and unless BACKWARD-ONLY after it."
   (delete-region (deletion--blank-edge #'skip-chars-backward characters)
-                 (if backward-only (point) (deletion--blank-edge #'skip-chars-forward characters))))
+                 (if backward-only
+                     (point)
+                   (deletion--blank-edge #'skip-chars-forward characters))))
 
 (defun delete-horizontal-space (&optional backward-only)
   "Delete the spaces and tabs around point; with BACKWARD-ONLY, those before it."

@@ -82,7 +82,8 @@ SYNTAX is the syntax class it pairs as; UNCONDITIONAL says that an option lists 
     (if (not start)
         (funcall function)
       (with-restriction (min (point) (1+ start))
-          (save-excursion (parse-partial-sexp (point) (point-max) nil nil state 'syntax-table) (point))
+          (save-excursion (parse-partial-sexp (point) (point-max) nil nil state 'syntax-table)
+                          (point))
         (with-syntax-table (let ((table (make-syntax-table electric-pair-text-syntax-table)))
                              (modify-syntax-entry ?\" "." table)
                              table)
@@ -164,9 +165,11 @@ SYNTAX is the syntax class it pairs as; UNCONDITIONAL says that an option lists 
 (defun electric-pair--step-over (char unconditional)
   "Step over a CHAR like the one just typed, if that is right; return non-nil if so.
 UNCONDITIONAL means not to consult `electric-pair-skip-self'."
-  (let* ((blanks (and (not (eq (char-syntax char) ?\")) (electric-pair--setting electric-pair-skip-whitespace)))
+  (let* ((blanks (and (not (eq (char-syntax char) ?\"))
+                      (electric-pair--setting electric-pair-skip-whitespace)))
          (distance (if blanks
-                       (save-excursion (skip-chars-forward (concat electric-pair-skip-whitespace-chars)))
+                       (save-excursion
+                         (skip-chars-forward (concat electric-pair-skip-whitespace-chars)))
                      0)))
     (when (and (eq (char-after (+ (point) distance)) char)
                (or unconditional (electric-pair--setting electric-pair-skip-self char)))
@@ -194,7 +197,9 @@ UNCONDITIONAL means not to consult `electric-pair-skip-self'."
   "Add or step over the partner of the character just typed."
   (let ((char last-command-event))
     (when (and electric-pair-mode (eq (char-before) char))
-      (pcase (if (eq char ?\n) (ignore (electric-pair--open-line)) (electric-pair-syntax-info char))
+      (pcase (if (eq char ?\n)
+                 (ignore (electric-pair--open-line))
+               (electric-pair-syntax-info char))
         (`(,syntax ,(and partner (pred identity)) ,unconditional ,_)
          (cond ((electric-pair--escaped-p))
                ((use-region-p) (electric-pair--wrap-region char syntax partner))
@@ -217,7 +222,8 @@ UNCONDITIONAL means not to consult `electric-pair-skip-self'."
 
 (defun electric-pair--if-in-empty-pair (command)
   "Return COMMAND if point is in an empty pair that should be deleted together."
-  (pcase (and (char-before) (char-after) (not (use-region-p)) (electric-pair-syntax-info (char-before)))
+  (pcase (and (char-before) (char-after) (not (use-region-p))
+              (electric-pair-syntax-info (char-before)))
     (`(,(or ?\( ?\" ?$) ,partner . ,_)
      (and (eq partner (char-after))
           (electric-pair--setting electric-pair-delete-adjacent-pairs)
@@ -242,7 +248,8 @@ UNCONDITIONAL means not to consult `electric-pair-skip-self'."
 ;;;###autoload
 (define-minor-mode electric-pair-local-mode
   "Like `electric-pair-mode', for this buffer only."
-  :variable (electric-pair-mode . (lambda (on) (electric--toggle-locally 'electric-pair-mode on)))
+  :variable (electric-pair-mode
+             . (lambda (on) (electric--toggle-locally 'electric-pair-mode on)))
   (electric-pair--install))
 
 (provide 'elec-pair)

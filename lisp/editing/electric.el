@@ -1,4 +1,4 @@
-;;; electric.el --- Indenting and breaking lines as characters are typed  -*- lexical-binding: t -*-
+;;; electric.el --- Indenting and breaking lines as you type  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -36,7 +36,8 @@ The first non-nil answer decides; `no-indent' means no.")
   "Return non-nil if the character typed before POS calls for indentation."
   (save-excursion
     (goto-char pos)
-    (let ((answer (run-hook-with-args-until-success 'electric-indent-functions last-command-event)))
+    (let ((answer (run-hook-with-args-until-success 'electric-indent-functions
+                                                    last-command-event)))
       (if answer
           (not (eq answer 'no-indent))
         (and (memq last-command-event electric-indent-chars)
@@ -95,7 +96,8 @@ The first non-nil answer decides; `no-indent' means no.")
 
 (define-minor-mode electric-indent-local-mode
   "Like `electric-indent-mode', for this buffer only."
-  :variable (electric-indent-mode . (lambda (on) (electric--toggle-locally 'electric-indent-mode on))))
+  :variable (electric-indent-mode
+             . (lambda (on) (electric--toggle-locally 'electric-indent-mode on))))
 
 (add-hook 'post-self-insert-hook #'electric-indent-post-self-insert-function 60)
 
@@ -115,7 +117,9 @@ that returns one.")
         where)
     (while (and rules (not where))
       (let ((rule (pop rules)))
-        (setq where (if (functionp rule) (funcall rule char) (and (eq (car rule) char) (cdr rule))))))
+        (setq where (if (functionp rule)
+                        (funcall rule char)
+                      (and (eq (car rule) char) (cdr rule))))))
     (ensure-list (if (and (functionp where) (not (memq where '(before after around))))
                      (funcall where)
                    where))))
@@ -145,7 +149,8 @@ that returns one.")
 
 (define-minor-mode electric-layout-local-mode
   "Like `electric-layout-mode', for this buffer only."
-  :variable (electric-layout-mode . (lambda (on) (electric--toggle-locally 'electric-layout-mode on)))
+  :variable (electric-layout-mode
+             . (lambda (on) (electric--toggle-locally 'electric-layout-mode on)))
   (add-hook 'post-self-insert-hook #'electric-layout-post-self-insert-function 40))
 
 (provide 'electric)

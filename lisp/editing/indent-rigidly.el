@@ -17,7 +17,8 @@
 
 (defun indent-rigidly--each-line (start end function)
   "Call FUNCTION at each line that starts from START up to END."
-  (indent--each-line (save-excursion (goto-char start) (if (bolp) start (pos-bol 2))) end function))
+  (indent--each-line (save-excursion (goto-char start) (if (bolp) start (pos-bol 2))) end
+                     function))
 
 ;;;###autoload
 (defun indent-rigidly (start end arg &optional interactive)
@@ -43,8 +44,10 @@ or \\[indent-rigidly-right-to-tab-stop]."))
 
 (defun indent-rigidly--step (start end columns)
   "Shift the lines from START to END by COLUMNS, in one unit of undo with the last step."
-  (when (and (memq last-command '(indent-rigidly-left indent-rigidly-right
-                                  indent-rigidly-left-to-tab-stop indent-rigidly-right-to-tab-stop))
+  (when (and (memq last-command
+                   '(indent-rigidly-left indent-rigidly-right
+                                         indent-rigidly-left-to-tab-stop
+                                         indent-rigidly-right-to-tab-stop))
              (consp buffer-undo-list)
              (null (car buffer-undo-list)))
     (pop buffer-undo-list))
@@ -115,7 +118,9 @@ That is the previous stop if LEFTWARD, else the next."
       (alter-text-property start (marker-position end) property change)
       (when (eq property 'left-margin)
         (indent-rigidly--each-line
-         start end (lambda () (unless (eolp) (insert-and-inherit (make-string (current-left-margin) ?\s))))))
+         start end (lambda ()
+                     (unless (eolp)
+                       (insert-and-inherit (make-string (current-left-margin) ?\s))))))
       (when auto-fill-function
         (fill-region start end nil t t))
       (set-marker end nil))))
@@ -170,7 +175,8 @@ That is the previous stop if LEFTWARD, else the next."
   (move-to-left-margin n)
   (when (if (and fill-prefix (not (equal fill-prefix "")))
             (looking-at (regexp-quote fill-prefix))
-          (and (bound-and-true-p adaptive-fill-mode) (looking-at (symbol-value 'adaptive-fill-regexp))))
+          (and (bound-and-true-p adaptive-fill-mode)
+               (looking-at (symbol-value 'adaptive-fill-regexp))))
     (goto-char (match-end 0)))
   (skip-chars-forward " \t"))
 

@@ -98,7 +98,8 @@ The mode sees the whole buffer, unless INHIBIT-WIDEN."
       (if (indent--in-indentation-p)
           (indent--like-previous-line)
         (indent--funcall-widened (default-value 'indent-line-function))))
-    (cond ((and (eq origin (point)) (eq tick (buffer-chars-modified-tick)) (indent--may-complete-p))
+    (cond ((and (eq origin (point)) (eq tick (buffer-chars-modified-tick))
+                (indent--may-complete-p))
            (completion-at-point))
           ((and shift-expression (/= old (current-indentation)))
            (let ((end (save-excursion (beginning-of-line) (forward-sexp) (point))))
@@ -183,7 +184,8 @@ With COLUMN, indent them all to that; if there is a fill prefix, give them that.
           (fill-prefix
            (indent--each-line start end
                               (lambda ()
-                                (unless (or (and (bolp) (eolp)) (looking-at (regexp-quote fill-prefix)))
+                                (unless (or (and (bolp) (eolp))
+                                            (looking-at (regexp-quote fill-prefix)))
                                   (insert fill-prefix)))))
           (t (without-restriction
                (funcall (or indent-region-function #'indent-region-line-by-line) start end)))))

@@ -173,7 +173,9 @@ into one entry.  Read-only text is only copied."
   "Save the text between BEG and END in the kill ring, without deleting it.
 With REGION, use the region instead, whatever its shape."
   (interactive (list (mark) (point) 'region))
-  (killing--save (if region (funcall region-extract-function nil) (filter-buffer-substring beg end))
+  (killing--save (if region
+                     (funcall region-extract-function nil)
+                   (filter-buffer-substring beg end))
                  (< end beg))
   (setq deactivate-mark t)
   nil)
@@ -193,7 +195,10 @@ If that is off the screen, quote MESSAGE-LEN characters from there."
     (cond ((not (pos-visible-in-window-p mark))
            (message (if (< (point) mark) "Copied text until \"%s\"" "Copied text from \"%s\"")
                     (string-replace "\n" "^J" (buffer-substring-no-properties
-                                               mark (if (< (point) mark) (- mark size) (+ mark size))))))
+                                               mark
+                                               (if (< (point) mark)
+                                                   (- mark size)
+                                                 (+ mark size))))))
           ((and (not (region-active-p)) (> (or copy-region-blink-delay 0) 0))
            (save-excursion
              (goto-char mark)

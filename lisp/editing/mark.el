@@ -106,7 +106,8 @@ If Transient Mark mode is off, turn it on for this region unless NO-TMM."
 (defun deactivate-mark (&optional force)
   "Deactivate the mark.  Outside Transient Mark mode, do so only if FORCE."
   (when (or force (region-active-p))
-    (cond ((eq (car-safe transient-mark-mode) 'only) (mark--restore-mode (cdr transient-mark-mode)))
+    (cond ((eq (car-safe transient-mark-mode) 'only)
+           (mark--restore-mode (cdr transient-mark-mode)))
           ((eq transient-mark-mode 'lambda) (kill-local-variable 'transient-mark-mode)))
     (setq mark-active nil
           saved-region-selection nil)
@@ -324,7 +325,8 @@ It runs before each command whose `interactive' string starts with ^."
              (push-mark nil nil t)))
           ((not (and selecting mark-active))
            (setq-local transient-mark-mode
-                       (cons 'only (and (not (eq transient-mark-mode 'lambda)) transient-mark-mode)))
+                       (cons 'only
+                             (and (not (eq transient-mark-mode 'lambda)) transient-mark-mode)))
            (push-mark nil nil t)))))
 
 (define-key global-map "\C-@" 'set-mark-command)

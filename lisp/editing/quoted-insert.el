@@ -22,7 +22,8 @@
 (defun quoted-insert--digit (char)
   "Return the value of CHAR as a digit in `read-quoted-char-radix', or nil."
   (let ((value (and (characterp char)
-                    (string-search (string (downcase char)) "0123456789abcdefghijklmnopqrstuvwxyz"))))
+                    (string-search (string (downcase char))
+                                   "0123456789abcdefghijklmnopqrstuvwxyz"))))
     (and value (< value read-quoted-char-radix) value)))
 
 ;;;###autoload
@@ -76,7 +77,8 @@ You can also type its code; see `read-quoted-char'."
 (define-minor-mode overwrite-mode
   "Make typed characters replace the text after point.
 Newlines are not replaced, and a tab only once it is filled."
-  :variable (overwrite-mode . (lambda (on) (setq overwrite-mode (and on 'overwrite-mode-textual)))))
+  :variable (overwrite-mode . (lambda (on)
+                                (setq overwrite-mode (and on 'overwrite-mode-textual)))))
 
 ;;;###autoload
 (define-minor-mode binary-overwrite-mode

@@ -97,7 +97,9 @@ ARG is as for `exchange-point-and-mark'."
           (end (region-end)))
       (if (eq method 'bounds)
           (extract-rectangle-bounds start end)
-        (let ((lines (if method (delete-extract-rectangle start end) (extract-rectangle start end))))
+        (let ((lines (if method
+                         (delete-extract-rectangle start end)
+                       (extract-rectangle start end))))
           (when (eq last-command 'kill-region)
             (setq last-command 'kill-rectangle))
           (setq killed-rectangle lines)
@@ -117,7 +119,8 @@ ARG is as for `exchange-point-and-mark'."
     (overlay-put overlay 'face 'region)
     (when (< reached right)
       (let ((filler (concat (make-string (max 0 (- left reached)) ?\s)
-                            (propertize (make-string (- right (max left reached)) ?\s) 'face 'region))))
+                            (propertize (make-string (- right (max left reached)) ?\s) 'face
+                                        'region))))
         (put-text-property 0 1 'cursor t filler)
         (overlay-put overlay 'after-string filler)))
     overlay))
@@ -126,7 +129,8 @@ ARG is as for `exchange-point-and-mark'."
   "Highlight the region from START to END in WINDOW in place of OLD, or have ORDINARY do it."
   (if (not rectangle-mark-mode)
       (funcall ordinary start end window old)
-    (let ((state (list start end (buffer-chars-modified-tick) rectangle--overhangs (current-buffer))))
+    (let ((state (list start end (buffer-chars-modified-tick) rectangle--overhangs
+                       (current-buffer))))
       (if (and (eq (car-safe old) 'rectangle) (equal (nth 1 old) state))
           old
         (funcall redisplay-unhighlight-region-function old)

@@ -55,7 +55,8 @@ It gets the left and right columns, and ARGS.  Return where the last call left p
 (defun rectangle--collect (function start end &rest args)
   "Return the values of FUNCTION on each line from START to END, as it gets ARGS."
   (let (values)
-    (apply-on-rectangle (lambda (left right) (push (apply function left right args) values)) start end)
+    (apply-on-rectangle (lambda (left right) (push (apply function left right args) values))
+                        start end)
     (nreverse values)))
 
 (defun rectangle--line-bounds (left right)
@@ -196,7 +197,8 @@ With FILL, extend lines that end before it."
   (interactive "*r\nP")
   (apply-on-rectangle (lambda (left _right)
                         (when (= (move-to-column left (if fill t 'coerce)) left)
-                          (delete-region (point) (progn (skip-syntax-forward " " (pos-eol)) (point)))))
+                          (delete-region (point)
+                                         (progn (skip-syntax-forward " " (pos-eol)) (point)))))
                       start end))
 
 ;;;###autoload
@@ -214,7 +216,8 @@ With FILL, extend lines that end before it."
   (barf-if-buffer-read-only)
   (let ((default (car string-rectangle-history)))
     (list (region-beginning) (region-end)
-          (read-string (format-prompt prompt (or default "")) nil 'string-rectangle-history default))))
+          (read-string (format-prompt prompt (or default "")) nil 'string-rectangle-history
+                       default))))
 
 ;;;###autoload
 (defun string-rectangle (start end string)
@@ -249,7 +252,8 @@ With a prefix argument, ask for START-AT and FORMAT."
   (let ((template (or format (rectangle--number-format start end start-at)))
         (number (1- start-at)))
     (apply-on-rectangle (lambda (left right)
-                          (string-rectangle-line left right (format template (setq number (1+ number))) nil))
+                          (string-rectangle-line left right
+                                                 (format template (setq number (1+ number))) nil))
                         start end)))
 
 ;;;###autoload (define-key ctl-x-r-map "c" 'clear-rectangle)

@@ -64,7 +64,8 @@
         (save-excursion (insert lines))
         (setq truncate-lines t)
         (display-buffer (current-buffer)
-                        '(display-buffer-below-selected (window-height . fit-window-to-buffer)))))))
+                        '(display-buffer-below-selected
+                          (window-height . fit-window-to-buffer)))))))
 
 ;;;###autoload
 (defun register-read-with-preview (prompt)
@@ -146,7 +147,8 @@
               (truncate-string-to-width (car (split-string contents "\n" t "[ \t]+"))
                                         (max 20 (- (window-width) 20)))))
      ((and (pred register--rectangle-p) (guard verbose))
-      (concat "the rectangle:\n" (mapconcat (lambda (line) (concat "    " line "\n")) contents "")))
+      (concat "the rectangle:\n"
+              (mapconcat (lambda (line) (concat "    " line "\n")) contents "")))
      ((pred register--rectangle-p) (concat "a rectangle starting with " (car contents)))
      (`(,(pred window-configuration-p) . ,_) "a window configuration.")
      (`(,(pred frame-configuration-p) . ,_) "a frame configuration.")
@@ -171,7 +173,8 @@
 (defun register-swap-out ()
   "Make the registers that point into this buffer refer to its file instead."
   (dolist (entry register-alist)
-    (when (and buffer-file-name (markerp (cdr entry)) (eq (marker-buffer (cdr entry)) (current-buffer)))
+    (when (and buffer-file-name (markerp (cdr entry))
+               (eq (marker-buffer (cdr entry)) (current-buffer)))
       (setcdr entry (list 'file-query buffer-file-name (marker-position (cdr entry)))))))
 
 ;;;###autoload
@@ -255,7 +258,8 @@ With REGION, use the region instead, whatever its shape."
   (let ((old (get-register register))
         (separator (and register-separator (get-register register-separator))))
     (set-register register (cond ((not old) text)
-                                 ((not (stringp old)) (user-error "Register does not contain text"))
+                                 ((not (stringp old))
+                                  (user-error "Register does not contain text"))
                                  (in-front (concat text separator old))
                                  (t (concat old separator text))))
     (setq deactivate-mark t)))
@@ -280,7 +284,9 @@ With REGION, use the region instead, whatever its shape."
 (defun copy-rectangle-to-register (register start end &optional delete-flag)
   "Copy the rectangle from START to END into REGISTER; with DELETE-FLAG, delete it."
   (interactive (register--read-with-region "Copy rectangle to register: "))
-  (set-register register (if delete-flag (delete-extract-rectangle start end) (extract-rectangle start end)))
+  (set-register register (if delete-flag
+                             (delete-extract-rectangle start end)
+                           (extract-rectangle start end)))
   (setq deactivate-mark t)
   nil)
 

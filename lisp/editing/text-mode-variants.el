@@ -97,7 +97,8 @@
                                 (memq previous (list (nth 0 electric-quote-chars)
                                                      (nth 2 electric-quote-chars)))))
              (side (if (or (eq typed ?`)
-                           (and at-word-start (or (eq typed ?\") electric-quote-context-sensitive)))
+                           (and at-word-start
+                                (or (eq typed ?\") electric-quote-context-sensitive)))
                        0
                      1))
              (doubled (and (not (eq typed ?\")) (eq previous (nth side electric-quote-chars)))))
@@ -116,7 +117,8 @@
 ;;;###autoload
 (define-minor-mode electric-quote-local-mode
   "Like `electric-quote-mode', for this buffer only."
-  :variable (electric-quote-mode . (lambda (on) (electric--toggle-locally 'electric-quote-mode on)))
+  :variable (electric-quote-mode
+             . (lambda (on) (electric--toggle-locally 'electric-quote-mode on)))
   (add-hook 'post-self-insert-hook #'electric-quote-post-self-insert-function 10))
 
 (provide 'text-mode-variants)

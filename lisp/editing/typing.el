@@ -199,6 +199,12 @@ to use in place of the fill prefix, or anything else non-nil for none."
       (delete-horizontal-space t))
     (indent-according-to-mode)))
 
+(put 'insert-char 'interactive-form
+     '(interactive (list (read-char-by-name "Insert character (Unicode name or hex): ")
+                         (prefix-numeric-value current-prefix-arg)
+                         t)))
+
+(define-key ctl-x-map "8\r" 'insert-char)
 (define-key global-map "\r" 'newline)
 (define-key global-map "\C-o" 'open-line)
 (define-key esc-map "\C-o" 'split-line)

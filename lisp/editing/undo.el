@@ -230,7 +230,8 @@ a plain prefix argument, only changes inside it are undone."
             (undo-boundary)
             (setq undo-auto--last-boundary-cause
                   (if (eq cause 'amalgamate)
-                      (cons (if repetitions (1+ repetitions) 0) undo-auto--undoably-changed-buffers)
+                      (cons (if repetitions (1+ repetitions) 0)
+                            undo-auto--undoably-changed-buffers)
                     cause)))))))
   (setq undo-auto--undoably-changed-buffers nil))
 

@@ -26,7 +26,8 @@
   "Kill the rest of this screen row; with ARG, up to the start of the ARGth next."
   (interactive "P")
   (let ((origin (point))
-        (takes-newline (and kill-whole-line (save-excursion (= (point) (progn (vertical-motion 0) (point)))))))
+        (takes-newline (and kill-whole-line
+                            (save-excursion (= (point) (progn (vertical-motion 0) (point)))))))
     (cond (arg (vertical-motion (prefix-numeric-value arg)))
           ((eobp) (signal 'end-of-buffer nil))
           (t (end-of-visual-line)

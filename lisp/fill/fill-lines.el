@@ -11,12 +11,14 @@
   "Return `fill-column', less this line's `right-margin' property."
   (and fill-column
        (- fill-column
-          (or (get-text-property (max (point-min) (min (pos-bol) (1- (point-max)))) 'right-margin) 0))))
+          (or (get-text-property (max (point-min) (min (pos-bol) (1- (point-max))))
+                                 'right-margin) 0))))
 
 ;;;###autoload
 (defun current-justification ()
   "Return how this line is to be justified, or nil if it is not to be filled."
-  (let ((style (or (get-text-property (max (point-min) (min (point) (1- (point-max)))) 'justification)
+  (let ((style (or (get-text-property (max (point-min) (min (point) (1- (point-max))))
+                                      'justification)
                    default-justification)))
     (and (not (eq style 'none)) style)))
 
@@ -25,7 +27,8 @@
 (defun fill-match-adaptive-prefix ()
   "Return the text at point that looks like a fill prefix, or nil."
   (let ((prefix (or (and adaptive-fill-function (funcall adaptive-fill-function))
-                    (and adaptive-fill-regexp (looking-at adaptive-fill-regexp) (match-string 0)))))
+                    (and adaptive-fill-regexp (looking-at adaptive-fill-regexp)
+                         (match-string 0)))))
     ;; A prefix as wide as the line would leave no room for text.
     (and (< (+ (current-left-margin) (length prefix)) (current-fill-column))
          prefix)))
@@ -195,7 +198,8 @@ The newline is soft if SOFT.  FORCE breaks it even where only comments are fille
   (or (and adaptive-fill-mode
            (member fill-prefix '(nil ""))
            (let ((prefix (fill-context-prefix (save-excursion (fill-forward-paragraph -1) (point))
-                                              (save-excursion (fill-forward-paragraph 1) (point)))))
+                                              (save-excursion (fill-forward-paragraph 1)
+                                                              (point)))))
              (and (not (member prefix '(nil "")))
                   (not (and fill-indent-according-to-mode (string-blank-p prefix)))
                   prefix)))
@@ -228,7 +232,8 @@ The newline is soft if SOFT.  FORCE breaks it even where only comments are fille
     (when (and column style
                (or (> (current-column) column) (not (eq style 'left)))
                (not (and auto-fill-inhibit-regexp
-                         (save-excursion (beginning-of-line) (looking-at-p auto-fill-inhibit-regexp)))))
+                         (save-excursion (beginning-of-line)
+                                         (looking-at-p auto-fill-inhibit-regexp)))))
       (let ((fill-prefix (fill-lines--typing-prefix))
             (previous most-positive-fixnum)
             break)
@@ -249,7 +254,8 @@ The newline is soft if SOFT.  FORCE breaks it even where only comments are fille
 ;;;###autoload
 (defun set-fill-column (arg)
   "Set `fill-column' to ARG, or with a plain prefix argument to the current column."
-  (interactive (list (or current-prefix-arg (read-number "Set fill-column to: " (current-column)))))
+  (interactive (list (or current-prefix-arg
+                         (read-number "Set fill-column to: " (current-column)))))
   (let ((column (if (consp arg) (current-column) arg)))
     (unless (integerp column)
       (error "set-fill-column requires an explicit argument"))

@@ -133,7 +133,8 @@ NOSQUEEZE, and only after SQUEEZE-AFTER if that is a position."
                                  prefix))
                         fill-prefix)))
     (when (and style (< start end))
-      (when (and (not (memq style '(right center))) (< (current-indentation) (current-left-margin)))
+      (when (and (not (memq style '(right center)))
+                 (< (current-indentation) (current-left-margin)))
         (fill-indent-to-left-margin))
       (let ((text (fill-delete-prefix start end (or fill-prefix ""))))
         (fill-delete-newlines text end style nosqueeze squeeze-after))
@@ -191,7 +192,8 @@ JUSTIFY and NOSQUEEZE are as for `fill-region-as-paragraph'."
 With REGION, as interactively, fill the region instead if it is active."
   (interactive (progn (barf-if-buffer-read-only) (list (and current-prefix-arg 'full) t)))
   (with-buffer-unmodified-if-unchanged
-    (cond ((and region (use-region-p)) (or (fill-region (region-beginning) (region-end) justify) t))
+    (cond ((and region (use-region-p))
+           (or (fill-region (region-beginning) (region-end) justify) t))
           ((and (functionp fill-paragraph-function)
                 (let ((function fill-paragraph-function)
                       (fill-paragraph-function t))
@@ -267,7 +269,8 @@ Return nil if there is no such comment."
 PREFIX is the fill prefix if the comment follows code.  JUSTIFY is the style."
   (let* ((lead (concat "[ \t]*" (regexp-quote mark)))
          (paragraph-start (concat paragraph-start "\\|" lead "\\(?:" paragraph-start "\\)"))
-         (paragraph-separate (concat paragraph-separate "\\|" lead "\\(?:" paragraph-separate "\\)"))
+         (paragraph-separate (concat paragraph-separate "\\|" lead "\\(?:" paragraph-separate
+                                     "\\)"))
          (paragraph-ignore-fill-prefix nil)
          (adaptive-fill-first-line-regexp (concat "\\`" lead "[ \t]*\\'"))
          (adaptive-fill-regexp (concat "\\(?:" lead "\\)?\\(?:" adaptive-fill-regexp "\\)"))
@@ -284,7 +287,9 @@ PREFIX is the fill prefix if the comment follows code.  JUSTIFY is the style."
                               (goto-char start)
                               (looking-at (concat lead "[ \t]*"))
                               (concat (match-string 0)
-                                      (make-string (max 0 (- (length found) (length (match-string 0))))
+                                      (make-string (max 0
+                                                        (- (length found)
+                                                           (length (match-string 0))))
                                                    ?\s)))))))
     (when (< start end)
       (fill-region-as-paragraph (if prefix comment start) end justify))

@@ -13,7 +13,8 @@
   (beginning-of-line)
   (skip-chars-forward " \t")
   (let ((prefix (string-trim-left (or fill-prefix ""))))
-    (cond ((and (not (equal prefix "")) (looking-at (regexp-quote prefix))) (goto-char (match-end 0)))
+    (cond ((and (not (equal prefix "")) (looking-at (regexp-quote prefix)))
+           (goto-char (match-end 0)))
           ((and adaptive-fill-mode (not fill-prefix) (looking-at adaptive-fill-regexp))
            (goto-char (match-end 0))))))
 
@@ -85,12 +86,14 @@ extra spaces between its words are removed first."
 With WHOLE-PAR, extend that to whole paragraphs."
   (interactive (append (justify--read-range)
                        (list (intern (completing-read "Set justification to: "
-                                                      '("left" "right" "full" "center" "none") nil t))
+                                                      '("left" "right" "full" "center" "none")
+                                                      nil t))
                              t)))
   (save-excursion
     (when whole-par
       (setq begin (progn (goto-char begin) (end-of-line) (backward-paragraph) (point))
-            end (progn (goto-char end) (skip-chars-backward " \t\n" begin) (forward-paragraph) (point))))
+            end (progn (goto-char end) (skip-chars-backward " \t\n" begin) (forward-paragraph)
+                       (point))))
     (with-restriction (point-min) end
       (unjustify-region begin (point-max))
       (put-text-property begin (point-max) 'justification style)

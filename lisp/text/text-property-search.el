@@ -27,7 +27,9 @@ They are PROPERTY, VALUE, PREDICATE and NOT-CURRENT."
          (value-at (lambda (at) (get-text-property (if forward at (1- at)) property)))
          (matches (lambda (at) (text-property--match-p value (funcall value-at at) predicate)))
          (step (lambda (at)
-                 (funcall (if forward #'next-single-property-change #'previous-single-property-change)
+                 (funcall (if forward
+                              #'next-single-property-change
+                            #'previous-single-property-change)
                           at property nil edge)))
          (near (point)))
     (when (and not-current (/= near edge))

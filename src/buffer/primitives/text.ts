@@ -133,15 +133,26 @@ defun(
   },
 );
 
-defcommand('delete-region', 'r', [any, any], 'Delete the text between START and END, without saving it.', (start, end) => {
-  const [from, to] = checkRegion(start, end);
-  deleteRange(from, to);
-});
+defcommand(
+  'delete-region',
+  'r',
+  [any, any],
+  'Delete the text between START and END, without saving it.',
+  (start, end) => {
+    const [from, to] = checkRegion(start, end);
+    deleteRange(from, to);
+  },
+);
 
-defun('delete-and-extract-region', [any, any], 'Delete the text between START and END, and return it.', (start, end) => {
-  const [from, to] = checkRegion(start, end);
-  return deleteRange(from, to, true);
-});
+defun(
+  'delete-and-extract-region',
+  [any, any],
+  'Delete the text between START and END, and return it.',
+  (start, end) => {
+    const [from, to] = checkRegion(start, end);
+    return deleteRange(from, to, true);
+  },
+);
 
 defcommand(
   'delete-char',
@@ -150,11 +161,11 @@ defcommand(
   'Delete N characters after point, or before it if N is negative.\nWith KILLFLAG, save them in the kill ring.',
   (n, killflag) => {
     if (Math.abs(n) < 2) amalgamateUndo();
-    if (killflag) return void call(sym('kill-forward-chars'), n);
     const buffer = currentBuffer();
     const other = buffer.point + n;
     if (other < buffer.pointMin) signal('beginning-of-buffer');
     if (other > buffer.pointMax) signal('end-of-buffer');
-    deleteRange(Math.min(buffer.point, other), Math.max(buffer.point, other));
+    if (killflag) call(sym('kill-forward-chars'), n);
+    else deleteRange(Math.min(buffer.point, other), Math.max(buffer.point, other));
   },
 );

@@ -58,6 +58,13 @@
      ("|one two" (progn (kill-word 1) (setq last-command 'kill-region) (kill-word 1) (yank) (yank))
       "one twoone two|"))))
 
+(ert-deftest editing-names-the-edge-that-stops-a-deletion ()
+  (skip-unless (featurep 'tsemacs))
+  (with-temp-buffer
+    (dolist (kill '(nil t))
+      (should-error (delete-char 2 kill) :type 'end-of-buffer)
+      (should-error (delete-char -2 kill) :type 'beginning-of-buffer))))
+
 (ert-deftest editing-transposes ()
   (editing-tests--check
    '(("one| two, three" (transpose-words 2) "two, three one|")
@@ -68,7 +75,8 @@
 (ert-deftest editing-moves-past-hidden-lines-and-stops-at-prompts ()
   (editing-tests--check
    '(("a|b\ncd\nef" (progn (put-text-property 3 6 'invisible t) (line-move 1)) "ab\ncd\ne|f")
-     ("a|b\ncd\nef" (progn (put-text-property 3 6 'invisible t) (move-end-of-line 1)) "ab\ncd|\nef")
+     ("a|b\ncd\nef" (progn (put-text-property 3 6 'invisible t) (move-end-of-line 1))
+      "ab\ncd|\nef")
      ("$ ls|" (progn (add-text-properties 1 3 '(field prompt rear-nonsticky t))
                      (move-beginning-of-line 1))
       "$ |ls")

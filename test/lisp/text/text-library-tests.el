@@ -1,4 +1,4 @@
-;;; text-library-tests.el --- Tests of the libraries over text properties  -*- lexical-binding: t -*-
+;;; text-library-tests.el --- Tests of the text property libraries  -*- lexical-binding: t -*-
 
 ;;; Code:
 
