@@ -29,6 +29,10 @@
   "The most lines that a row of candidates may fill."
   :type 'natnum)
 
+(defcustom icomplete-matches-format "%s/%s "
+  "The format of the chosen candidate's number and the total, before the prompt of a column."
+  :type '(choice string (const nil)))
+
 (defcustom icomplete-with-completion-tables t
   "The completion tables for which candidates are shown, or t for all."
   :type '(choice (const t) (repeat function)))
@@ -51,6 +55,7 @@
 (defvar fido-mode)
 
 (defvar-local icomplete-overlay nil "The overlay that shows the candidates.")
+(defvar-local icomplete--count-overlay nil "The overlay that shows how many there are.")
 (defvar-local icomplete--initial-input nil "The input when the minibuffer was set up.")
 
 (defvar-local icomplete--choice nil
@@ -277,6 +282,12 @@
           (t (icomplete--row candidates index
                              (substring (minibuffer-contents-no-properties) (cdr (last all))))))))
 
+(defun icomplete--count-text ()
+  "Return the text to show before the prompt, or nil."
+  (and icomplete-vertical-mode icomplete-matches-format (car icomplete--choice)
+       (format icomplete-matches-format
+               (1+ (cdr icomplete--choice)) (safe-length (car icomplete--choice)))))
+
 (defun icomplete-exhibit ()
   "Show the candidates for the input, unless the user types on first."
   (when (and icomplete-overlay (minibufferp))
@@ -289,6 +300,7 @@
       (move-overlay icomplete-overlay (point-max) (point-max))
       (when (stringp text)
         (put-text-property 0 1 'cursor t text))
+      (overlay-put icomplete--count-overlay 'before-string (icomplete--count-text))
       (overlay-put icomplete-overlay 'after-string (and (stringp text) text)))))
 
 (defun icomplete-minibuffer-setup ()
@@ -298,6 +310,7 @@
              (or (eq icomplete-with-completion-tables t)
                  (member minibuffer-completion-table icomplete-with-completion-tables)))
     (setq icomplete--initial-input (minibuffer-contents-no-properties)
+          icomplete--count-overlay (make-overlay (point-min) (point-min))
           icomplete-overlay (make-overlay (point-max) (point-max) nil t t))
     (setq-local completion-show-inline-help nil)
     (when fido-mode

@@ -3,7 +3,7 @@
 ;;; Commentary:
 
 ;; Input goes through `substitute-in-file-name': $VAR is expanded, and // or
-;; /~ starts the name afresh.  What that discards is dimmed.
+;; /~ starts the name afresh.  What that discards is marked.
 
 ;;; Code:
 
@@ -168,7 +168,7 @@ PROMPT, MUSTMATCH, INITIAL and PREDICATE are as for that function."
                         (lambda (name) (and (file-directory-p name) (funcall predicate name)))
                       #'file-directory-p))))
 
-;;;; Dimming what is discarded
+;;;; Marking what is discarded
 
 (defface file-name-shadow '((t :inherit shadow))
   "The face of the part of a typed file name that will be discarded."
@@ -180,16 +180,16 @@ PROMPT, MUSTMATCH, INITIAL and PREDICATE are as for that function."
   :group 'minibuffer)
 
 (defcustom file-name-shadow-tty-properties '(before-string "{" after-string "} " field shadow)
-  "Like `file-name-shadow-properties', for a terminal without colours."
+  "Like `file-name-shadow-properties', for a text terminal."
   :type 'plist
   :group 'minibuffer)
 
 (defvar-local rfn-eshadow-overlay nil "The overlay on the discarded part of a file name.")
 
 (defun rfn-eshadow-setup-minibuffer ()
-  "Start dimming discarded text, if this minibuffer is reading a file name."
+  "Start marking discarded text, if this minibuffer is reading a file name."
   (when minibuffer-completing-file-name
-    (let ((properties (if (display-color-p)
+    (let ((properties (if (display-graphic-p)
                           file-name-shadow-properties
                         file-name-shadow-tty-properties)))
       (setq rfn-eshadow-overlay (make-overlay (minibuffer-prompt-end) (minibuffer-prompt-end)))
@@ -212,7 +212,7 @@ PROMPT, MUSTMATCH, INITIAL and PREDICATE are as for that function."
     (move-overlay rfn-eshadow-overlay start (+ start discarded) (current-buffer))))
 
 (define-minor-mode file-name-shadow-mode
-  "Dim the part of a typed file name that will be discarded."
+  "Mark the part of a typed file name that will be discarded."
   :global t
   :init-value t
   :group 'minibuffer

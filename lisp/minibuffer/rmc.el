@@ -16,7 +16,7 @@
          (key (single-key-description (car choice)))
          (index (and (length= key 1) (string-search key name))))
     (if (not index)
-        (concat (propertize key 'face 'read-multiple-choice-face) " " name)
+        (format "[%s] %s" (propertize key 'face 'read-multiple-choice-face) name)
       (put-text-property index (1+ index) 'face 'read-multiple-choice-face name)
       name)))
 
