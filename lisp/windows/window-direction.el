@@ -77,6 +77,8 @@ That may be `main' or `root' too.  The directions `leftmost', `top', `rightmost'
 and `bottom' count from the main window."
   (when-let* ((asked (cdr (assq 'direction alist))))
     (let* ((direction (window--direction asked))
+           (alist (append alist `((,(if (memq direction '(left right)) 'window-width 'window-height)
+                                   . fit-window-to-buffer))))
            (origin (pcase (cdr (assq 'window alist))
                      ((guard (memq asked '(leftmost top rightmost bottom))) (window-main-window))
                      ('main (window-main-window))
@@ -95,9 +97,7 @@ and `bottom' count from the main window."
            (let ((window-combination-limit (window--combination-limit-for alist)))
              (and (not (frame-parameter nil 'unsplittable))
                   (split-window-no-error origin nil direction)))
-           'window
-           (append alist `((,(if (memq direction '(left right)) 'window-width 'window-height)
-                            . fit-window-to-buffer))))
+           'window alist)
           (window--reuse buffer
                          (window--find (lambda (window) (not (window-dedicated-p window))) there)
                          alist)))))

@@ -370,10 +370,10 @@ what was done."
                (window-buffer window)))
     (force-mode-line-update)))
 
-(define-key ctl-x-map [left] #'previous-buffer)
-(define-key ctl-x-map [right] #'next-buffer)
 (define-key ctl-x-map [C-left] #'previous-buffer)
 (define-key ctl-x-map [C-right] #'next-buffer)
+(define-key ctl-x-map [left] #'previous-buffer)
+(define-key ctl-x-map [right] #'next-buffer)
 (define-key ctl-x-4-map "0" #'kill-buffer-and-window)
 (define-key window-prefix-map "0" #'delete-windows-on)
 (define-key window-prefix-map "d" #'toggle-window-dedicated)
