@@ -1,7 +1,7 @@
 // Text survives the editor's death.
-import { existsSync, readFileSync, statSync, chmodSync } from 'node:fs';
+import { existsSync, readFileSync, readlinkSync, statSync, chmodSync } from 'node:fs';
 import { expect, test, vi } from 'vitest';
-import { control, meta } from './editor';
+import { control } from './editor';
 import { editing, launch } from './fixtures';
 
 vi.setConfig({ testTimeout: 60_000 });
@@ -55,8 +55,9 @@ test('a second editor is told of the lock', async () => {
   await second.shows('saved');
   second.send('y');
   await second.shows(`(pid ${first.pty.pid})`);
-  second.send('q', meta('>'));
-  await second.shows(/^saved\n[^]*L2/m);
+  second.send('s');
+  await second.shows('ysaved');
+  expect(readlinkSync(first.path('.#notes.txt'))).toContain(`.${second.pty.pid}`);
 });
 
 test('a character that the coding system lacks asks for another', async () => {
