@@ -1,4 +1,4 @@
-;;; coding-choice.el --- Which coding system a file is read and written in  -*- lexical-binding: t -*-
+;;; coding-choice.el --- Choosing the coding system of a file  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -7,8 +7,8 @@
 ;;; Code:
 
 (defcustom auto-coding-alist
-  '(("\\.\\(?:zip\\|[jew]ar\\|xpi\\|rar\\|7z\\|tar\\|t[bg]z\\|odt\\|exe\\|pdf\\)\\'" . no-conversion)
-    ("\\.\\(?:gz\\|Z\\|bz2?\\|xz\\|zst\\|gpg\\|jpe?g\\|png\\|gif\\|tiff?\\)\\'" . no-conversion)
+  '(("\\.\\(?:zip\\|[jew]ar\\|xpi\\|rar\\|7z\\|tar\\|t[bg]z\\|odt\\|exe\\)\\'" . no-conversion)
+    ("\\.\\(?:gz\\|Z\\|bz2?\\|xz\\|zst\\|gpg\\|jpe?g\\|png\\|gif\\|pdf\\)\\'" . no-conversion)
     ("/#[^/]+#\\'" . utf-8-emacs-unix))
   "Alist of (REGEXP . CODING) for file names, which overrides what the files themselves say."
   :type '(repeat (cons regexp symbol)) :group 'mule)
@@ -20,7 +20,8 @@
   "Alist of (REGEXP . CODING) for the first bytes of files, which overrides their coding: tags."
   :type '(repeat (cons regexp symbol)) :group 'mule)
 
-(defcustom auto-coding-functions '(sgml-xml-auto-coding-function sgml-html-meta-auto-coding-function)
+(defcustom auto-coding-functions
+  '(sgml-xml-auto-coding-function sgml-html-meta-auto-coding-function)
   "Functions that find a coding system in the bytes after point, given their number."
   :type '(repeat function) :group 'mule)
 
@@ -124,7 +125,8 @@ SOURCE is `:coding' for a tag in the text, or else the variable that decided."
            (cons coding :coding))
           ((setq coding (run-hook-wrapped 'auto-coding-functions
                                           (lambda (function)
-                                            (save-excursion (ignore-errors (funcall function size))))))
+                                            (save-excursion (ignore-errors (funcall function
+                                                                                    size))))))
            (cons coding 'auto-coding-functions)))))
 
 (defun set-auto-coding (filename size)
@@ -148,7 +150,8 @@ ARGUMENTS are the others of `insert-file-contents'."
   (let ((own (and (local-variable-p 'buffer-file-coding-system) buffer-file-coding-system)))
     (cond ((memq coding '(nil undecided)) nil)
           (own (merge-coding-systems own coding))
-          ((mule--eol coding) (coding-system-change-text-conversion coding (coding-system-base coding)))
+          ((mule--eol coding) (coding-system-change-text-conversion coding
+                                                                    (coding-system-base coding)))
           (t (merge-coding-systems coding (coding-system-change-text-conversion
                                            buffer-file-coding-system nil))))))
 
@@ -230,9 +233,10 @@ t, `buffer-file-coding-system'.  If they fail, or ACCEPT-DEFAULT-P rejects the c
 If the text is to be FILE, a coding: tag in it comes first, since that is how it will be read."
   (let* ((given (ensure-list default-coding-system))
          (is-forced (eq (car given) t))
-         (defaults (or (if is-forced (cdr given) given) (list (or buffer-file-coding-system 'undecided))))
+         (defaults (or (if is-forced (cdr given) given)
+                       (list (or buffer-file-coding-system 'undecided))))
          (first (car defaults))
-         (tagged (and (not is-forced) (not (cdr buffer-file-coding-system-explicit))
+         (tagged (and (not is-forced) (not buffer-file-coding-system-explicit)
                       (not (coding-system-get first :bom))
                       (not (eq (coding-system-type first) 'raw-text))
                       (coding-choice--tagged from to file)))
@@ -243,7 +247,9 @@ If the text is to be FILE, a coding: tag in it comes first, since that is how it
                  (list (if (coding-choice--holds-p 'us-ascii from to)
                            first
                          (coding-system-change-text-conversion
-                          first (if (mule--undecided-p first) (coding-system-priority-list t) 'utf-8)))
+                          first (if (mule--undecided-p first)
+                                    (coding-system-priority-list t)
+                                  'utf-8)))
                        (coding-system-change-text-conversion first 'utf-8)))
                 (t defaults))))
     (or (catch 'safe

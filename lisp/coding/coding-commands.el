@@ -27,7 +27,8 @@
   (nconc (list "unix" "dos" "mac")
          (mapcan (lambda (coding)
                    (let ((variants (coding-system-eol-type coding)))
-                     (mapcar #'symbol-name (cons coding (and (vectorp variants) (append variants nil))))))
+                     (mapcar #'symbol-name
+                             (cons coding (and (vectorp variants) (append variants nil))))))
                  (coding-system-list))))
 
 ;;;###autoload
@@ -43,19 +44,19 @@
   "Read the name of a coding system with PROMPT, until one is given."
   (or (read-coding-system prompt) (read-non-nil-coding-system prompt)))
 
+(defun coding-commands--failure-line (from to coding)
+  "A line that lists the first characters from FROM to TO, or in the string FROM, that CODING lacks."
+  (let ((string (and (stringp from) from)))
+    (format "  %s cannot encode: %s\n" coding
+            (mapconcat (lambda (at)
+                         (format "%c (at %d)" (if string (aref string at) (char-after at)) at))
+                       (unencodable-char-position (if string 0 from) (if string (length string) to)
+                                                  coding 10 string)
+                       ", "))))
+
 (defun coding-commands--describe-failures (from to codings safe)
   "Print which characters from FROM to TO each of CODINGS lacks, and that those in SAFE have all."
-  (let ((lines (mapcar (lambda (coding)
-                         (let ((positions (if (stringp from)
-                                              (unencodable-char-position 0 (length from) coding 10 from)
-                                            (unencodable-char-position from to coding 10))))
-                           (format "  %s cannot encode: %s\n" coding
-                                   (mapconcat (lambda (at)
-                                                (format "%c (at %d)"
-                                                        (if (stringp from) (aref from at) (char-after at))
-                                                        at))
-                                              positions ", "))))
-                       codings)))
+  (let ((lines (mapcar (lambda (coding) (coding-commands--failure-line from to coding)) codings)))
     (princ (format "The text of %s cannot be written as it is.\n\n%s\n" (buffer-name)
                    (apply #'concat lines)))
     (princ "Choose a coding system that holds all of it, or quit with C-g and change the text:\n\n")
@@ -116,7 +117,8 @@ What CODING-SYSTEM leaves open stays as it was, unless FORCE, the prefix argumen
 (defun universal-coding-system-argument (coding-system)
   "Run the next command, reading and writing in CODING-SYSTEM."
   (interactive (list (read-coding-system
-                      (format-prompt "Coding system for following command" buffer-file-coding-system)
+                      (format-prompt "Coding system for following command"
+                                     buffer-file-coding-system)
                       buffer-file-coding-system)))
   (let* ((keys (read-key-sequence (format "Command to execute with %s:" coding-system)))
          (coding-system-for-read coding-system)
@@ -174,6 +176,64 @@ What CODING-SYSTEM leaves open stays as it was, unless FORCE, the prefix argumen
 
 ;;;###autoload
 (defalias 'set-keyboard-coding-system #'set-terminal-coding-system)
+
+;;;###autoload
+(defun recode-file-name (file coding new-coding &optional ok-if-already-exists)
+  "Rename FILE, whose name is in CODING, to the same name in NEW-CODING.
+OK-IF-ALREADY-EXISTS is as in `rename-file'."
+  (interactive (list (read-file-name "Recode filename: " nil nil t)
+                     (read-coding-system "Recode filename from: ")
+                     (read-coding-system "Recode filename to: ")))
+  (let ((name (decode-coding-string (encode-coding-string (file-name-nondirectory file) 'utf-8)
+                                    coding)))
+    (rename-file file (concat (file-name-directory file) (encode-coding-string name new-coding))
+                 ok-if-already-exists)))
+
+;;;###autoload
+(defun toggle-enable-multibyte-characters (&optional arg)
+  "Switch this buffer between characters and their bytes; with ARG, to characters if positive."
+  (interactive "P")
+  (set-buffer-multibyte (if arg (> (prefix-numeric-value arg) 0)
+                          (not enable-multibyte-characters))))
+
+;;;###autoload
+(defun coding-system-from-name (name)
+  "The coding system that NAME, a string or symbol, spells in any case and punctuation; or nil."
+  (let ((bare (lambda (spelling) (replace-regexp-in-string "[-_ ]" "" (downcase spelling)))))
+    (intern-soft (or (seq-find (lambda (known) (equal (funcall bare known)
+                                                      (funcall bare (format "%s" name))))
+                               (coding-commands--names))
+                     "nil"))))
+
+(defun coding-commands--summary (coding)
+  "A line with the mode line letter and the names of CODING."
+  (format "%c -- %s\n" (coding-system-mnemonic coding)
+          (mapconcat #'symbol-name (coding-system-aliases coding) ", ")))
+
+;;;###autoload
+(defun list-coding-systems (&optional _arg)
+  "Show the names of all the coding systems."
+  (interactive "P")
+  (with-output-to-temp-buffer "*Help*"
+    (princ (mapconcat #'coding-commands--summary (coding-system-list t)))))
+
+;;;###autoload
+(defun describe-coding-system (coding-system)
+  "Describe CODING-SYSTEM, or if that is nil, the coding systems now in use."
+  (interactive (list (read-coding-system "Describe coding system (default current choices): ")))
+  (let ((sections (if coding-system
+                      `((,(coding-system-doc-string coding-system) ,coding-system))
+                    `(("For saving this buffer:" ,buffer-file-coding-system)
+                      ("For new files:" ,(default-value 'buffer-file-coding-system))
+                      ("For reading from and writing to processes:"
+                       ,(car default-process-coding-system) ,(cdr default-process-coding-system))
+                      ("For detection, in order:" ,@(coding-system-priority-list))))))
+    (with-output-to-temp-buffer "*Help*"
+      (dolist (section sections)
+        (princ (format "%s\n%s\n" (car section)
+                       (mapconcat #'coding-commands--summary (cdr section))))))))
+
+;;;###autoload (define-key help-map "C" #'describe-coding-system)
 
 ;;;; Defaults
 

@@ -66,7 +66,9 @@ OP-SYMBOL names the operation, for `dired-no-confirm'."
       (with-current-buffer buffer
         (erase-buffer)
         (insert (mapconcat #'identity names "\n"))
-        (goto-char (point-min)))
+        (goto-char (point-min))
+        (set-buffer-modified-p nil)
+        (setq buffer-read-only t))
       (unwind-protect
           (save-window-excursion
             (display-buffer buffer '(display-buffer-below-selected
@@ -75,7 +77,8 @@ OP-SYMBOL names the operation, for `dired-no-confirm'."
         (kill-buffer buffer)))))
 
 (defun dired-aux--for-each (verb files function)
-  "Call FUNCTION with each of FILES, and report how VERB went.  It returns nil to say it skipped one."
+  "Call FUNCTION with each of FILES, and report how VERB went.
+FUNCTION returns nil to say that it skipped a file."
   (let ((done 0) failures)
     (dolist (file files)
       (condition-case failure
@@ -240,13 +243,15 @@ FILE-CREATOR, OPERATION and MARKER-CHAR are as in `dired-create-files'."
                          (dired-mark-prompt arg files)
                          (if (memq op-symbol '(symlink hardlink)) "from" "to")))
          (target (expand-file-name
-                  (dired-mark-pop-up nil op-symbol files #'read-file-name prompt directory directory)))
+                  (dired-mark-pop-up nil op-symbol files #'read-file-name prompt directory
+                                     directory)))
          (goes-inside (or (directory-name-p target) (file-directory-p target))))
     (when (and (cdr files) (not goes-inside))
       (error "Marked %s: target must be a directory: %s" operation target))
     (dired-create-files file-creator operation files
                         (lambda (from)
-                          (if goes-inside (file-name-concat target (file-name-nondirectory from)) target))
+                          (if goes-inside (file-name-concat target (file-name-nondirectory from))
+                            target))
                         marker-char)))
 
 ;;;###autoload
@@ -304,10 +309,13 @@ OPERATION and MARK are as in `dired-create-files'."
      ,(format "%s the marked files, or the next ARG, replacing REGEXP in their names by NEWNAME."
               operation)
      (interactive (let ((from (read-regexp ,(concat operation " from (regexp): "))))
-                    (list from (read-string (format "%s %s to: " ,operation from)) current-prefix-arg)))
+                    (list from (read-string (format "%s %s to: " ,operation from))
+                          current-prefix-arg)))
      (dired-aux--create-renamed ,creator ,operation arg ,mark
                                 (lambda (old)
-                                  (if (string-match regexp old) (replace-match newname t nil old) old)))))
+                                  (if (string-match regexp old)
+                                      (replace-match newname t nil old)
+                                    old)))))
 
 ;;;###autoload (autoload 'dired-do-rename-regexp "dired-aux" "Rename files by a regexp." t)
 (dired-aux--define-regexp-command dired-do-rename-regexp #'dired-rename-file "Rename" t)
@@ -386,13 +394,15 @@ VERB names the operation."
 (defun dired-do-chown (&optional arg)
   "Change the owner of the marked files, or the next ARG."
   (interactive "P")
-  (dired-aux--change "Chown" "Owner" arg (lambda (file user) (dired-aux--run "chown" "--" user file))))
+  (dired-aux--change "Chown" "Owner" arg
+                     (lambda (file user) (dired-aux--run "chown" "--" user file))))
 
 ;;;###autoload
 (defun dired-do-chgrp (&optional arg)
   "Change the group of the marked files, or the next ARG."
   (interactive "P")
-  (dired-aux--change "Chgrp" "Group" arg (lambda (file group) (dired-aux--run "chgrp" "--" group file))))
+  (dired-aux--change "Chgrp" "Group" arg
+                     (lambda (file group) (dired-aux--run "chgrp" "--" group file))))
 
 ;;;###autoload
 (defun dired-do-touch (&optional arg)

@@ -74,7 +74,9 @@ Unless NO-ERROR-IF-NOT-FILEP, it is an error if the line has no file, or has . o
 (defun dired-file-name-at-point ()
   "The abbreviated name of the file on this line, or nil."
   (let ((file (dired-get-filename nil t)))
-    (and file (abbreviate-file-name (if (file-directory-p file) (file-name-as-directory file) file)))))
+    (and file (abbreviate-file-name (if (file-directory-p file)
+                                        (file-name-as-directory file)
+                                      file)))))
 
 (defun dired-get-subdir ()
   "The directory whose heading is on this line, or nil."

@@ -161,7 +161,8 @@ If FILE-LIST is non-nil, list just those.  With WILDCARD, DIR is a pattern.  HDR
   "Read this buffer's directories again, keeping marks and point."
   (widen)
   (let ((here (dired-listing--place (point)))
-        (windows (mapcar (lambda (window) (cons window (dired-listing--place (window-point window))))
+        (windows (mapcar (lambda (window)
+                           (cons window (dired-listing--place (window-point window))))
                          (get-buffer-window-list nil nil t)))
         (marks (dired-remember-marks (point-min) (point-max)))
         (inhibit-read-only t))
@@ -340,7 +341,8 @@ If FILE-LIST is non-nil, list just those.  With WILDCARD, DIR is a pattern.  HDR
   (dired-sort-other
    (cond (arg (read-string "ls switches (must contain -l): " dired-actual-switches))
          ((memq ?t (file-listing--options dired-actual-switches))
-          (replace-regexp-in-string " -t\\b\\| --sort=time\\|\\(\\(?:\\`\\| \\)-[[:alpha:]]*\\)t" "\\1"
+          (replace-regexp-in-string " -t\\b\\| --sort=time\\|\\(\\(?:\\`\\| \\)-[[:alpha:]]*\\)t"
+                                    "\\1"
                                     dired-actual-switches t))
          (t (concat dired-actual-switches " -t")))))
 

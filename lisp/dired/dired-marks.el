@@ -53,7 +53,8 @@ non-nil value, this one.  With DISTINGUISH-ONE-MARKED, a single marked file give
   "The names of the marked files that FILTER accepts, or of the file on this line.
 LOCALP is as in `dired-get-filename', and ARG and DISTINGUISH-ONE-MARKED as in
 `dired-map-over-marks'.  With ERROR, a message or t, signal if there are none."
-  (let ((files (seq-filter (lambda (file) (and file (or (eq file t) (not filter) (funcall filter file))))
+  (let ((files (seq-filter (lambda (file) (and file (or (eq file t) (not filter)
+                                                        (funcall filter file))))
                            (dired-map-over-marks (dired-get-filename localp t)
                                                  arg nil distinguish-one-marked))))
     (when (and error (not files))
@@ -214,7 +215,8 @@ NOUN says what they are."
 (defun dired-flag-auto-save-files (&optional unflag-p)
   "Flag the auto-save files for deletion, or with the prefix argument UNFLAG-P unflag them."
   (interactive "P")
-  (dired-marks--mark-names #'auto-save-file-name-p "auto save file" (if unflag-p ?\s dired-del-marker)))
+  (dired-marks--mark-names #'auto-save-file-name-p "auto save file"
+                           (if unflag-p ?\s dired-del-marker)))
 
 (defun dired-flag-backup-files (&optional unflag-p)
   "Flag the backups for deletion, or with the prefix argument UNFLAG-P unflag them."
@@ -269,7 +271,8 @@ With the prefix argument ARG 0 they are absolute; with \\[universal-argument], r
   (interactive "P")
   (let ((text (or (dired-get-subdir)
                   (mapconcat #'identity
-                             (dired-get-marked-files (cond ((eql arg 0) nil) ((consp arg) t) (t 'no-dir))
+                             (dired-get-marked-files (cond ((eql arg 0) nil) ((consp arg) t)
+                                                           (t 'no-dir))
                                                      (and (integerp arg) (/= arg 0) arg))
                              " "))))
     (if (eq last-command 'kill-region) (kill-append text nil) (kill-new text))

@@ -44,9 +44,11 @@
   "A shell command that runs COMMAND on FILE-LIST: once for each file if ON-EACH, else once."
   (let* ((is-background (string-match-p "&[ \t]*\\'" command))
          (bare (string-trim-right command "[ \t;&]+"))
-         (words (mapcar (lambda (file) (shell-quote-argument (dired-shell--operand file))) file-list))
+         (words (mapcar (lambda (file) (shell-quote-argument (dired-shell--operand file)))
+                        file-list))
          (stuff (lambda (text)
-                  (or (dired-shell--substitute bare (if on-each "?" "*") text) (concat bare " " text)))))
+                  (or (dired-shell--substitute bare (if on-each "?" "*") text)
+                      (concat bare " " text)))))
     (concat (if on-each
                 (mapconcat stuff words (if is-background " & " "; "))
               (funcall stuff (mapconcat #'identity words " ")))
@@ -69,7 +71,8 @@
 A * alone in COMMAND stands for all the files.  Otherwise it runs for each file, whose name replaces
 a ? alone or goes at the end."
   (interactive (dired-shell--read-arguments "!"))
-  (shell-command (dired-shell-stuff-it command (or file-list (dired-get-marked-files t arg nil nil t))
+  (shell-command (dired-shell-stuff-it command
+                                       (or file-list (dired-get-marked-files t arg nil nil t))
                                        (not (dired-shell--substitute command "*" "")))))
 
 ;;;###autoload
@@ -109,8 +112,9 @@ a ? alone or goes at the end."
   (let ((names (mapcar #'dired-shell--operand (dired-aux--files nil)))
         (archive (expand-file-name (read-file-name "Compress to: "))))
     (file-save--confirm-overwrite archive)
-    (apply #'dired-aux--run (append (if (string-suffix-p ".zip" archive) '("zip" "-r") '("tar" "-caf"))
-                                    (cons archive names)))
+    (apply #'dired-aux--run
+           (append (if (string-suffix-p ".zip" archive) '("zip" "-r") '("tar" "-caf"))
+                   (cons archive names)))
     (dired-add-file archive)))
 
 ;;;###autoload

@@ -65,7 +65,8 @@ A function returns the list of directories to offer."
           ((looking-at-p dired-re-sym)
            (if (file-exists-p (dired-get-filename nil t)) 'dired-symlink 'dired-broken-symlink))
           ((let ((name (dired-lines--name)))
-             (seq-some (lambda (ending) (string-suffix-p ending name)) completion-ignored-extensions))
+             (seq-some (lambda (ending) (string-suffix-p ending name))
+                       completion-ignored-extensions))
            'dired-ignored))))
 
 (defvar dired-font-lock-keywords
@@ -143,7 +144,8 @@ Mark files with \\<dired-mode-map>\\[dired-mark], then copy, rename or delete th
   (dolist (kind '(dired-hide-details-detail dired-hide-details-information dired-hide-details-link))
     (remove-from-invisibility-spec kind)
     (when (and dired-hide-details-mode
-               (or dired-hide-details-hide-symlink-targets (not (eq kind 'dired-hide-details-link))))
+               (or dired-hide-details-hide-symlink-targets
+                   (not (eq kind 'dired-hide-details-link))))
       (add-to-invisibility-spec kind))))
 
 ;;;; Entering Dired
@@ -156,7 +158,7 @@ Mark files with \\<dired-mode-map>\\[dired-mark], then copy, rename or delete th
             (dired-buffers-for-dir (file-name-directory dirname))))
 
 (defun dired--new-buffer (listed name switches)
-  "A new buffer that lists LISTED, a value for `dired-directory' that starts with NAME, by SWITCHES."
+  "A new buffer with SWITCHES and the `dired-directory' LISTED, which starts with NAME."
   (let ((buffer (create-file-buffer name)) is-filled)
     (unwind-protect
         (with-current-buffer buffer
@@ -177,7 +179,9 @@ Mark files with \\<dired-mode-map>\\[dired-mark], then copy, rename or delete th
 (defun dired-noselect (dir-or-list &optional switches)
   "Return a buffer that lists DIR-OR-LIST with SWITCHES, as `dired' would show it."
   (let* ((given (expand-file-name (or (if (consp dir-or-list) (car dir-or-list) dir-or-list) "")))
-         (name (abbreviate-file-name (if (file-directory-p given) (file-name-as-directory given) given)))
+         (name (abbreviate-file-name (if (file-directory-p given)
+                                         (file-name-as-directory given)
+                                       given)))
          (listed (if (consp dir-or-list) (cons name (cdr dir-or-list)) name))
          (buffer (dired-find-buffer-nocreate name)))
     (if (not buffer)

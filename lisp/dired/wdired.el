@@ -53,7 +53,10 @@
     (error "Not a Dired buffer"))
   (with-silent-modifications (wdired--protect))
   (use-local-map wdired-mode-map)
-  (setq major-mode 'wdired-mode mode-name "Editable Dired" buffer-read-only nil buffer-undo-list nil)
+  (setq major-mode 'wdired-mode
+        mode-name "Editable Dired"
+        buffer-read-only nil
+        buffer-undo-list nil)
   (setq-local query-replace-skip-read-only t)
   (set-buffer-modified-p nil)
   (run-mode-hooks 'wdired-mode-hook)
@@ -129,7 +132,8 @@
 (defun wdired-exit ()
   "Go back to Dired mode, asking whether to carry out any edits."
   (interactive)
-  (if (and (buffer-modified-p) (y-or-n-p (format "Buffer %s modified; save changes? " (buffer-name))))
+  (if (and (buffer-modified-p)
+           (y-or-n-p (format "Buffer %s modified; save changes? " (buffer-name))))
       (wdired-finish-edit)
     (wdired--leave)))
 

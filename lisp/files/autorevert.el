@@ -30,8 +30,10 @@
   :type 'boolean)
 
 (defcustom auto-revert-mode-text " ARev" "The lighter of `auto-revert-mode'." :type 'string)
-(defcustom auto-revert-tail-mode-text " Tail" "The lighter of `auto-revert-tail-mode'." :type 'string)
-(defcustom global-auto-revert-mode-text "" "The lighter of `global-auto-revert-mode'." :type 'string)
+(defcustom auto-revert-tail-mode-text " Tail" "The lighter of `auto-revert-tail-mode'."
+  :type 'string)
+(defcustom global-auto-revert-mode-text "" "The lighter of `global-auto-revert-mode'."
+  :type 'string)
 
 (defcustom global-auto-revert-non-file-buffers nil
   "Non-nil means that `global-auto-revert-mode' covers buffers with a `buffer-stale-function' too."
@@ -95,8 +97,9 @@
 
 (defun auto-revert--note-size ()
   "Record that this buffer holds all of its file."
-  (setq auto-revert-tail-pos (or (file-attribute-size (file-attributes (file-truename buffer-file-name)))
-                                 0)))
+  (setq auto-revert-tail-pos
+        (or (file-attribute-size (file-attributes (file-truename buffer-file-name)))
+            0)))
 
 (defun auto-revert-active-p ()
   "Whether this buffer is being followed."
@@ -144,7 +147,8 @@
            (setq auto-revert-notify-watch-descriptor
                  (ignore-errors
                    (file-notify-add-watch (file-truename file) '(change attribute-change)
-                                          (lambda (event) (auto-revert--notified buffer event)))))))))
+                                          (lambda (event)
+                                            (auto-revert--notified buffer event)))))))))
 
 (defun auto-revert--notified (buffer event)
   "Check BUFFER, whose watch has reported EVENT."
@@ -172,7 +176,8 @@
         (without-restriction
           (save-excursion
             (goto-char (point-max))
-            (insert-file-contents file nil (and (not has-shrunk) auto-revert-tail-pos) size has-shrunk)))
+            (insert-file-contents file nil
+                                  (and (not has-shrunk) auto-revert-tail-pos) size has-shrunk)))
         (restore-buffer-modified-p was-modified))
       (set-visited-file-modtime)
       (run-hooks 'after-revert-hook)

@@ -111,7 +111,8 @@ If given, PREDICATE chooses the keys that apply, in place of the major mode."
       (let ((key (car entry)))
         (cond ((stringp key)
                (when (string-prefix-p key here)
-                 (setq variables (dir-locals-collect-variables (cdr entry) root variables predicate))))
+                 (setq variables
+                       (dir-locals-collect-variables (cdr entry) root variables predicate))))
               ((not (if predicate (funcall predicate key) (or (null key) (derived-mode-p key)))))
               ((or (not (equal (assq 'subdirs (cdr entry)) '(subdirs)))
                    (equal root (expand-file-name default-directory)))

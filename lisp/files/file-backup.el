@@ -69,7 +69,8 @@ In an absolute DIRECTORY they are named by the file's whole name, with ! for eac
                              (with-file-modes #o700 (make-directory directory t))
                              t)))
            file)
-          ((file-name-absolute-p place) (expand-file-name (file-backup--flatten absolute) directory))
+          ((file-name-absolute-p place) (expand-file-name (file-backup--flatten absolute)
+                                                          directory))
           (t (file-name-concat directory (file-name-nondirectory file))))))
 
 (defun make-backup-file-name--default-function (file)

@@ -28,7 +28,8 @@
   "Make DIR this buffer's `default-directory'.  A relative DIR is looked for along `cd-path'."
   (interactive (list (read-directory-name "Change default directory: " nil default-directory t)))
   (let ((path (or cd-path (parse-colon-path (getenv "CDPATH")) '(nil))))
-    (cd-absolute (or (locate-file dir path nil (lambda (file) (and (file-directory-p file) 'dir-ok)))
+    (cd-absolute (or (locate-file dir path nil
+                                  (lambda (file) (and (file-directory-p file) 'dir-ok)))
                      (error "No such directory: %s" dir)))))
 
 (defun make-directory (dir &optional parents)

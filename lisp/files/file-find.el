@@ -146,7 +146,8 @@ WILDCARDS is as in `find-file'."
   (let ((visitor (find-buffer-visiting filename #'buffer-modified-p)))
     (push-mark (+ (point) (cadr (funcall insert-func filename))))
     (when visitor
-      (message "File %s already visited and modified in buffer %s" filename (buffer-name visitor)))))
+      (message "File %s already visited and modified in buffer %s" filename
+               (buffer-name visitor)))))
 
 (defun insert-file (filename)
   "Insert the text of FILENAME after point, and set the mark after it."

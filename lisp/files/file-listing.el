@@ -145,7 +145,8 @@
         (file-listing--insert-brief entries options)
       (when with-total
         (let ((kilobytes (apply #'+ (mapcar (lambda (entry)
-                                              (* 4 (ceiling (file-attribute-size (cddr entry)) 4096)))
+                                              (* 4 (ceiling (file-attribute-size (cddr entry))
+                                                            4096)))
                                             entries))))
           (insert "total " (file-listing--size (* kilobytes (if (memq ?h options) 1024 1)) options)
                   "\n")))
@@ -163,7 +164,8 @@ With WILDCARD, FILE is a pattern.  With FULL-DIRECTORY-P, list the files in the 
       (let ((default-directory (expand-file-name (or (file-name-directory file) ""))))
         (file-listing--insert (or (file-expand-wildcards (file-name-nondirectory file))
                                   (signal 'file-missing
-                                          (list "Reading directory" "No such file or directory" file)))
+                                          (list "Reading directory"
+                                                "No such file or directory" file)))
                               default-directory options)))
      ((or full-directory-p (and (file-directory-p file) (not (memq ?d options))))
       (file-listing--insert (seq-filter (lambda (name) (file-listing--shown-p name options))

@@ -33,7 +33,24 @@ DIR-NAME is non-nil if they are a directory's."
                     ((member setting risky-vars) " ** ")
                     (t "    "))
               (format "%s : %S\n" (car setting) (cdr setting)))))
-  (goto-char (point-min)))
+  (goto-char (point-min))
+  (set-buffer-modified-p nil))
+
+(defun file-locals-confirm--read (choices)
+  "Read one of the characters CHOICES or a space, while the selected window can be scrolled."
+  (let ((prompt (format "Please type %s or %c%s: "
+                        (mapconcat #'string (butlast choices) ", ") (car (last choices))
+                        (if (pos-visible-in-window-p (1- (point-max))) ""
+                          ", or C-v/M-v to scroll")))
+        (cursor-in-echo-area t)
+        key)
+    (while (not (memq (setq key (read-key prompt)) (cons ?\s choices)))
+      (pcase key
+        (?\C-g (keyboard-quit))
+        (?\C-v (ignore-error end-of-buffer (scroll-up)))
+        ((or ?v ?\M-v) (ignore-error beginning-of-buffer (scroll-down)))))
+    (message nil)
+    key))
 
 (defun file-locals-confirm--remember (option additions)
   "Add ADDITIONS to the list in OPTION, for this session and later ones."
@@ -48,8 +65,6 @@ DIR-NAME is the directory that they come from, or nil.  In batch mode the answer
                        (and buffer-file-name (file-name-nondirectory buffer-file-name))
                        (concat "buffer " (buffer-name))))
            (choices (append '(?y ?n) (and unsafe-vars '(?! ?i)) (and dir-name '(?+))))
-           (prompt (format "Please type %s or %c: "
-                           (mapconcat #'string (butlast choices) ", ") (car (last choices))))
            (buffer (get-buffer-create "*Local Variables*"))
            (answer (unwind-protect
                        (save-window-excursion
@@ -57,8 +72,9 @@ DIR-NAME is the directory that they come from, or nil.  In batch mode the answer
                            (erase-buffer)
                            (file-locals-confirm--describe source all-vars unsafe-vars
                                                           risky-vars dir-name))
-                         (pop-to-buffer buffer '(display-buffer-at-bottom))
-                         (read-char-choice prompt (cons ?\s choices)))
+                         (pop-to-buffer buffer '(display-buffer-at-bottom
+                                                 (window-height . fit-window-to-buffer)))
+                         (file-locals-confirm--read choices))
                      (kill-buffer buffer))))
       (pcase answer
         (?! (file-locals-confirm--remember 'safe-local-variable-values unsafe-vars))

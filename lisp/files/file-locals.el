@@ -46,6 +46,13 @@ applies all; nil applies none; anything else always asks."
 (defvar permanently-enabled-local-variables '(lexical-binding)
   "Variables that a file can set even when local variables are turned off.")
 
+(defvar-local untrusted-content nil "Non-nil if this buffer's text comes from a stranger.")
+(put 'untrusted-content 'permanent-local t)
+
+(defcustom trusted-content nil
+  "The files and directories whose code may be run unasked, or `:all'."
+  :type '(choice (repeat file) (const :all)) :risky t :group 'files)
+
 (defvar local-enable-local-variables t "A major mode sets this to nil to ignore local variables.")
 
 (defvar inhibit-local-variables-regexps
@@ -188,6 +195,16 @@ SEPARATOR is a regexp for what may follow each value."
       (assq-delete-all 'coding (if handle-mode (assq-delete-all 'mode settings) settings)))))
 
 ;;;; Judging them
+
+(defun trusted-content-p ()
+  "Whether `trusted-content' covers this buffer."
+  (and (not untrusted-content)
+       (or (eq trusted-content :all)
+           (and buffer-file-truename
+                (seq-some (lambda (name)
+                            (funcall (if (directory-name-p name) #'string-prefix-p #'equal)
+                                     name buffer-file-truename))
+                          trusted-content)))))
 
 (defun safe-local-variable-p (sym val)
   "Whether a file may give the variable SYM the value VAL without asking."

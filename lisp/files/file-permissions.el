@@ -64,7 +64,8 @@
                                  ((zerop (logand bits 1)) (upcase letter))
                                  (t letter)))))))
     (concat (list (or filetype (aref "-pc-d-b---l-s---" (logand (ash mode -12) 15))))
-            (funcall letters 6 #o4000 ?s) (funcall letters 3 #o2000 ?s) (funcall letters 0 #o1000 ?t))))
+            (funcall letters 6 #o4000 ?s) (funcall letters 3 #o2000 ?s)
+            (funcall letters 0 #o1000 ?t))))
 
 (defun file-permissions--parse (text modes)
   "The mode number that TEXT, in octal or as chmod's letters, makes of MODES."
@@ -86,6 +87,16 @@
   (interactive (let ((file (read-file-name "File: " nil nil t)))
                  (list file (read-file-modes nil file))))
   (set-file-modes file modes))
+
+;;;###autoload
+(defun executable-make-buffer-file-executable-if-script-p ()
+  "Let the visited file be run if it starts with #!.  This suits `after-save-hook'."
+  (when (and buffer-file-name (>= (buffer-size) 2)
+             (equal (without-restriction (buffer-substring 1 3)) "#!"))
+    (let ((modes (file-modes buffer-file-name)))
+      (when (and modes (zerop (logand modes #o111)))
+        (with-demoted-errors "Unable to make file executable: %s"
+          (set-file-modes buffer-file-name (logior modes (logand #o111 (default-file-modes)))))))))
 
 (provide 'file-permissions)
 ;;; file-permissions.el ends here

@@ -74,7 +74,8 @@ It gets the file's name, and whether that is an auto-save file.")
            (is-toggled (not (eq (not buffer-read-only) (not buffer-file-read-only))))
            (read-only buffer-read-only))
       (when (or noconfirm
-                (and (not (buffer-modified-p)) (file-visit--matches-any-p revert-without-query file))
+                (and (not (buffer-modified-p))
+                     (file-visit--matches-any-p revert-without-query file))
                 (yes-or-no-p (format (if (buffer-modified-p)
                                          "Discard edits and reread from %s? "
                                        "Revert buffer from file %s? ")

@@ -119,6 +119,8 @@ t adds one on saving, `visit' on visiting, `visit-save' on both; any other non-n
   (if save-buffer-coding-system
       (setq save-buffer-coding-system last-coding-system-used)
     (setq buffer-file-coding-system last-coding-system-used))
+  (when (car buffer-file-coding-system-explicit)
+    (setcar buffer-file-coding-system-explicit last-coding-system-used))
   (let ((copy (file-recovery-copy buffer-file-name)))
     (when copy (delete-file copy))))
 

@@ -131,6 +131,10 @@ entered only with FOLLOW-SYMLINKS."
            wildcard t t)
           "\\'"))
 
+(defun shell-quote-wildcard-pattern (pattern)
+  "PATTERN as one word of a shell command, in which only its wildcards are special."
+  (replace-regexp-in-string "[^][*?!^]+" #'shell-quote-argument pattern t t))
+
 (defun file-search--wildcard-p (name)
   "Whether NAME has wildcards in it."
   (and (not (file-name-quoted-p name)) (string-match-p "[[*?]" (file-local-name name))))
@@ -146,7 +150,8 @@ The names are absolute if PATTERN is or with FULL.  With REGEXP, each part is a 
        (let ((place (expand-file-name (or parent ""))))
          (cond ((not (file-accessible-directory-p place)) nil)
                ((equal last "") (list (if full place parent)))
-               (t (mapcar (lambda (name) (if full (expand-file-name name place) (concat parent name)))
+               (t (mapcar (lambda (name)
+                            (if full (expand-file-name name place) (concat parent name)))
                           (delete "." (delete ".." (directory-files place nil matcher))))))))
      (if (and directory (file-search--wildcard-p directory))
          (mapcar #'file-name-as-directory

@@ -40,7 +40,8 @@ argument, keeps the files' times.  PARENTS creates the directories above NEWNAME
          (to (if goes-inside
                  (file-name-concat (expand-file-name newname) (file-name-nondirectory from))
                (directory-file-name (expand-file-name newname)))))
-    (cond (handler (funcall handler 'copy-directory directory newname keep-time parents copy-contents))
+    (cond (handler (funcall handler 'copy-directory directory newname keep-time parents
+                            copy-contents))
           ((file-in-directory-p to from)
            (error "Cannot copy `%s' into its subdirectory `%s'" directory newname))
           ((and copy-directory-create-symlink (file-symlink-p from))
@@ -69,7 +70,8 @@ argument, keeps the files' times.  PARENTS creates the directories above NEWNAME
                              (format "%%%02X" byte)))
                          (encode-coding-string file 'utf-8-unix))))
     (make-directory (file-name-directory info-file) t)
-    (write-region (format "[Trash Info]\nPath=%s\nDeletionDate=%s\n" path (format-time-string "%FT%T"))
+    (write-region (format "[Trash Info]\nPath=%s\nDeletionDate=%s\n" path
+                          (format-time-string "%FT%T"))
                   nil info-file nil 'quietly)))
 
 ;;;###autoload
@@ -87,7 +89,8 @@ argument, keeps the files' times.  PARENTS creates the directories above NEWNAME
       (with-file-modes #o700 (make-directory bin t))
       (rename-file file (file-name-concat bin name))
       (unless trash-directory
-        (file-trees--note-origin file (file-name-concat desktop "info" (concat name ".trashinfo")))))))
+        (file-trees--note-origin file
+                                 (file-name-concat desktop "info" (concat name ".trashinfo")))))))
 
 (provide 'file-trees)
 ;;; file-trees.el ends here

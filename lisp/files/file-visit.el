@@ -146,7 +146,7 @@ NOWARN and RAWFILE are as in `find-file-noselect'.  If the file cannot be read, 
   (with-current-buffer buf
     (let ((inhibit-read-only t) (buffer-file-name nil))
       (erase-buffer))
-    (kill-local-variable 'buffer-file-coding-system)
+    (mapc #'kill-local-variable '(buffer-file-coding-system buffer-file-coding-system-explicit))
     (setq default-directory (file-name-directory (expand-file-name filename)))
     (let (is-read is-missing)
       (unwind-protect

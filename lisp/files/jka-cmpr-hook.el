@@ -21,7 +21,8 @@ whether the ending is dropped to choose a major mode; and the bytes that such a 
 
 (defvar jka-compr-load-suffixes '(".gz") "The endings of compressed Lisp files.")
 
-(defvar jka-compr-inhibit nil "Non-nil means that compressed files are read and written as they are.")
+(defvar jka-compr-inhibit nil
+  "Non-nil means that compressed files are read and written as they are.")
 
 (put 'jka-compr-handler 'operations '(insert-file-contents write-region file-local-copy))
 

@@ -32,7 +32,8 @@
           ((not (and program (executable-find program)))
            (signal 'file-error (list "Compression program not found" (or program "none") from)))
           ((not (eql 0 (apply #'call-process program from `((:file ,to) nil) nil arguments)))
-           (signal 'file-error (list (aref info (if compress 1 4)) (concat program " failed") from))))))
+           (signal 'file-error
+                   (list (aref info (if compress 1 4)) (concat program " failed") from))))))
 
 (defun jka-compr--compressed-p (file info)
   "Whether FILE starts as the files that INFO describes do."

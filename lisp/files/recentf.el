@@ -84,8 +84,9 @@ daily at a time given as a string, or `never'."
 (defun recentf-cleanup ()
   "Forget the files that are excluded, gone or listed twice."
   (interactive)
-  (setq recentf-list (seq-filter (lambda (file) (and (recentf-include-p file) (recentf-keep-p file)))
-                                 (delete-dups (mapcar #'recentf-expand-file-name recentf-list)))))
+  (setq recentf-list
+        (seq-filter (lambda (file) (and (recentf-include-p file) (recentf-keep-p file)))
+                    (delete-dups (mapcar #'recentf-expand-file-name recentf-list)))))
 
 (defun recentf-save-list ()
   "Write the list to `recentf-save-file'."

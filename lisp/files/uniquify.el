@@ -32,7 +32,7 @@ nil gives name<2>.  A function is called with the name and the list of directori
   :type '(choice (const nil) string) :group 'files)
 
 (defcustom uniquify-trailing-separator-p nil
-  "Non-nil means that in the `forward' and `reverse' styles a directory's name shows that it is one."
+  "Non-nil means that the `forward' and `reverse' styles mark the names of directories."
   :type 'boolean :group 'files)
 
 (defcustom uniquify-strip-common-suffix t
@@ -56,7 +56,8 @@ NAME is what it was last called here; once the user renames it, it is left alone
     (pcase (and directories uniquify-buffer-name-style)
       ('nil base)
       ('forward (concat path "/" base))
-      ('reverse (mapconcat #'identity (cons base (reverse directories)) (or uniquify-separator "\\")))
+      ('reverse (mapconcat #'identity (cons base (reverse directories))
+                           (or uniquify-separator "\\")))
       ('post-forward (concat base (or uniquify-separator "|") path))
       ('post-forward-angle-brackets (concat base "<" path ">"))
       (function (funcall function base directories)))))
@@ -65,14 +66,16 @@ NAME is what it was last called here; once the user renames it, it is left alone
   "How many of DIRECTORIES it takes to tell them from each of the lists RIVALS."
   (let ((depth uniquify-min-dir-content))
     (dolist (rival rivals depth)
-      (while (and (< depth (length directories)) (equal (take depth directories) (take depth rival)))
+      (while (and (< depth (length directories))
+                  (equal (take depth directories) (take depth rival)))
         (setq depth (1+ depth))))))
 
 (defun uniquify--rename-all (base &optional leaving)
   "Give the buffers that want the name BASE, apart from LEAVING, names that differ."
   (let* ((buffers (mapcan (lambda (buffer)
                             (and (not (eq buffer leaving))
-                                 (equal (with-current-buffer buffer (uniquify-buffer-base-name)) base)
+                                 (equal (with-current-buffer buffer (uniquify-buffer-base-name))
+                                        base)
                                  (list buffer)))
                           (buffer-list)))
          (paths (mapcar (lambda (buffer) (cddr (buffer-local-value 'uniquify-managed buffer)))
@@ -96,7 +99,8 @@ NAME is what it was last called here; once the user renames it, it is left alone
 (defun uniquify--adopt (buffer base file)
   "Look after the name of BUFFER, which stands for FILE and would like to be called BASE."
   (when (and uniquify-buffer-name-style
-             (not (and uniquify-ignore-buffers-re (string-match-p uniquify-ignore-buffers-re base))))
+             (not (and uniquify-ignore-buffers-re
+                       (string-match-p uniquify-ignore-buffers-re base))))
     (let ((parent (file-name-directory (directory-file-name (expand-file-name file)))))
       (when (and uniquify-trailing-separator-p (file-directory-p file))
         (setq base (pcase uniquify-buffer-name-style

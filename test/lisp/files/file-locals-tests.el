@@ -15,7 +15,8 @@
 (ert-deftest file-locals-reads-both-places ()
   (file-fixtures-with-directory
     (should (eq (file-locals-tests--value "-*- Text -*-" 'major-mode) 'text-mode))
-    (should (= (file-locals-tests--value "#!/x\n# -*- tab-width:3;fill-column:9;-*-" 'fill-column) 9))
+    (should (= (file-locals-tests--value "#!/x\n# -*- tab-width:3;fill-column:9;-*-" 'fill-column)
+               9))
     (should (equal (file-locals-tests--value
                     "/* Local\sVariables: */\n/* fill-prefix: \"a\\ */\n/* b\" */\n/* End: */"
                     'fill-prefix)
@@ -55,5 +56,29 @@
     (should (eq (file-locals-tests--value "" 'major-mode "A.TXT.orig") 'text-mode))
     (let ((major-mode-remap-alist '((text-mode . prog-mode))))
       (should (eq (file-locals-tests--value "" 'major-mode "a.txt") 'prog-mode)))))
+
+(ert-deftest file-locals-can-be-edited ()
+  (with-temp-buffer
+    (setq-local comment-start "#")
+    (insert "text\n")
+    (add-file-local-variable 'fill-column 1)
+    (add-file-local-variable 'tab-width 2)
+    (add-file-local-variable-prop-line 'fill-prefix "> ")
+    (delete-file-local-variable 'fill-column)
+    (should (equal (buffer-string) (concat "# -*- fill-prefix: \"> \"; -*-\ntext\n\n"
+                                           "# Local\sVariables:\n# tab-width: 2\n# End:\n"))))
+  (file-fixtures-with-directory
+    (save-current-buffer
+      (add-dir-local-variable nil 'fill-column 12)
+      (save-buffer))
+    (should (= (file-locals-tests--value "" 'fill-column) 12))))
+
+(ert-deftest file-locals-of-a-connection ()
+  (connection-local-set-profile-variables 'file-locals-tests '((fill-column . 5)))
+  (connection-local-set-profiles '(:machine "far") 'file-locals-tests)
+  (should (= (with-connection-local-variables fill-column) 70))
+  (let ((file-name-handler-alist `(("\\`/far:" . ,(lambda (&rest _) "far"))))
+        (default-directory "/far:/"))
+    (should (= (with-connection-local-variables fill-column) 5))))
 
 ;;; file-locals-tests.el ends here

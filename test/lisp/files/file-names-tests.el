@@ -52,7 +52,8 @@
   (file-fixtures-with-directory
     (file-fixtures-write "full/x" "")
     (should (equal (should-error (delete-directory "full"))
-                   `(file-error "Removing directory" "Directory not empty" ,(expand-file-name "full"))))
+                   `(file-error "Removing directory"
+                                "Directory not empty" ,(expand-file-name "full"))))
     (should-error (copy-file "full/x" "full/x" t) :type 'file-error)))
 
 (ert-deftest file-names-deleting-a-tree-follows-no-link ()

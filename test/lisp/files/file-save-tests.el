@@ -48,6 +48,27 @@
       (should (buffer-modified-p)))
     (should (equal (file-fixtures-read "latin") "\351\n"))))
 
+(ert-deftest file-save-a-chosen-coding-outranks-the-tag-until-changed ()
+  (file-fixtures-with-directory
+    (let ((bytes "-*- coding: latin-1 -*-\n\303\251"))
+      (file-fixtures-write "file" bytes)
+      (with-current-buffer (let ((coding-system-for-read 'utf-8)) (find-file-noselect "file"))
+        (set-buffer-modified-p t)
+        (save-buffer)
+        (should (equal (file-fixtures-read "file") bytes))
+        (set-buffer-file-coding-system 'utf-16le)
+        (save-buffer)
+        (revert-buffer t t)
+        (should (string-suffix-p "\né" (buffer-string)))))))
+
+(ert-deftest file-save-shows-unsaved-changes ()
+  (file-fixtures-with-directory
+    (file-fixtures-write "file" "old\n")
+    (with-current-buffer (find-file-noselect "file")
+      (insert "new\n")
+      (set-buffer (diff-no-select buffer-file-name (current-buffer)))
+      (should (search-forward "\n+new\n old\n")))))
+
 (ert-deftest file-save-keeps-links-and-makes-private-copies ()
   (file-fixtures-with-directory
     (file-fixtures-write "one" "old")
