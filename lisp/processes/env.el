@@ -87,5 +87,18 @@ Interactively, a prefix argument unsets.  Return VALUE."
      ,@(mapcar (lambda (binding) `(setenv ,(car binding) ,(cadr binding))) variables)
      ,@body))
 
+;;;; The user's mail address
+
+(defcustom mail-host-address nil
+  "The host name for the user's mail address, or nil for `system-name'."
+  :type '(choice (const nil) string)
+  :group 'mail)
+
+(defcustom user-mail-address
+  (or (getenv "EMAIL") (concat (user-login-name) "@" (or mail-host-address (system-name))))
+  "The user's mail address."
+  :type 'string
+  :group 'mail)
+
 (provide 'env)
 ;;; env.el ends here

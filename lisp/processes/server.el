@@ -68,7 +68,8 @@
   (with-file-modes #o700 (make-directory dir t))
   (let* ((attributes (file-attributes dir 'integer))
          (fault (cond ((not (eq (file-attribute-type attributes) t)) "it is a symlink")
-                      ((/= (file-attribute-user-id attributes) (user-uid)) "it is not owned by you")
+                      ((/= (file-attribute-user-id attributes) (user-uid))
+                       "it is not owned by you")
                       ((/= 0 (logand (file-modes dir) #o077)) "it is accessible by others"))))
     (when fault
       (error "`%s' is not a safe directory because %s" dir fault))))
@@ -199,7 +200,8 @@ Ask before dropping clients that are waiting, unless INHIBIT-PROMPT."
         (with-current-buffer (car buffers)
           (run-hooks 'server-switch-hook))
         (when (and server-client-instructions (not nowait))
-          (message "%s" (substitute-command-keys "When done with a buffer, type \\[server-edit]")))))))
+          (message "%s"
+                   (substitute-command-keys "When done with a buffer, type \\[server-edit]")))))))
 
 (defun server-eval-at (server form)
   "Return the value of FORM in the editor that serves as SERVER."

@@ -165,7 +165,9 @@ A long string goes in the buffer BUFFER-NAME, by default \"*Message*\".
 ACTION and FRAME are for `display-buffer'.  Return the message or the window."
   (if (and (stringp message) (not (string-search "\n" message)))
       (message "%s" message)
-    (with-current-buffer (if (bufferp message) message (get-buffer-create (or buffer-name "*Message*")))
+    (with-current-buffer (get-buffer-create (if (bufferp message)
+                                                message
+                                              (or buffer-name "*Message*")))
       (when (stringp message)
         (erase-buffer)
         (insert message))
@@ -276,7 +278,8 @@ to that buffer.  With DISPLAY, show the buffer if there was any."
 (defun shell-command-sentinel (process signal)
   "Say that the shell command PROCESS has ended, in the words SIGNAL."
   (when (memq (process-status process) '(exit signal))
-    (shell-command--place-point (process-buffer process) (process-get process 'shell-command--point))
+    (shell-command--place-point (process-buffer process)
+                                (process-get process 'shell-command--point))
     (message "%s: %s." (car (last (process-command process))) (substring signal 0 -1))))
 
 (defun shell-command--free-buffer (buffer)
@@ -427,7 +430,8 @@ REGION-NONCONTIGUOUS-P means that the region is a rectangle."
                              (buffer-substring-no-properties start end))))
                 (shell-command--to-buffer
                  (get-buffer-create (or output-buffer shell-command-buffer-name)) errors
-                 (lambda (destination) (call-shell-region input nil command nil destination)))))))))
+                 (lambda (destination)
+                   (call-shell-region input nil command nil destination)))))))))
 
 (provide 'shell-command)
 ;;; shell-command.el ends here

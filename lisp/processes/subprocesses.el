@@ -9,7 +9,8 @@
 
 (defvar shell-command-switch "-c" "The option that makes `shell-file-name' run a command.")
 
-(defvar exec-directory invocation-directory "The directory of the programs that come with the editor.")
+(defvar exec-directory invocation-directory
+  "The directory of the programs that come with the editor.")
 
 (defvar process-file-side-effects t
   "Bind this to nil around a `process-file' that changes no file, so handlers keep caches.")
@@ -51,6 +52,25 @@ With REMOTE, look on the machine of `default-directory'."
       (replace-regexp-in-string "[^-0-9a-zA-Z_./]"
                                 (lambda (char) (if (equal char "\n") "'\n'" (concat "\\" char)))
                                 argument t t))))
+
+(defun split-string-shell-command (string)
+  "Return the words of the shell command STRING, without their quotes."
+  (let ((piece "\\\\\\(?:.\\|\n\\)\\|'[^']*'\\|\"\\(?:[^\"\\]\\|\\\\.\\)*\"")
+        (position 0)
+        words)
+    (save-match-data
+      (while (string-match (concat "\\(?:" piece "\\|[^ \t\n]\\)+") string position)
+        (setq position (match-end 0))
+        (push (replace-regexp-in-string piece #'subprocesses--unquote (match-string 0 string) t t)
+              words)))
+    (nreverse words)))
+
+(defun subprocesses--unquote (piece)
+  "Return what PIECE, a quoted string or a backslash and a character, means to a shell."
+  (pcase (aref piece 0)
+    (?\\ (substring piece 1))
+    (?' (substring piece 1 -1))
+    (_ (replace-regexp-in-string "\\\\\\([$`\"\\]\\)" "\\1" (substring piece 1 -1) t))))
 
 ;;;; Waiting for a program
 

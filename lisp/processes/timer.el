@@ -197,14 +197,13 @@ An error in its function only gives a message."
   "Return the seconds in STRING, such as \"1 hour 30 min\"; nil if it is no duration."
   (save-match-data
     (let ((case-fold-search t)
+          (term "[ \t]*\\([0-9.]*\\)[ \t]*\\([a-z]*[a-rt-z]\\)s?[ \t]*")
           (total 0)
           (position 0))
-      (while (and total
-                  (eq position (string-match "[ \t]*\\([0-9.]*\\)[ \t]*\\([a-z]*[a-rt-z]\\)s?[ \t]*"
-                                             string position)))
-        (let ((count (match-string 1 string))
+      (while (and total (eq position (string-match term string position)))
+        (let ((count (if (equal (match-string 1 string) "") "1" (match-string 1 string)))
               (unit (cdr (assoc (downcase (match-string 2 string)) timer-duration-words))))
-          (setq total (and unit (+ total (* unit (if (equal count "") 1 (string-to-number count)))))
+          (setq total (and unit (+ total (* unit (string-to-number count))))
                 position (match-end 0))))
       (cond ((and total (> position 0) (= position (length string))) total)
             ((string-match-p "\\`[0-9.]+\\'" string) (string-to-number string))))))

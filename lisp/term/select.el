@@ -52,7 +52,8 @@
   "Make TEXT the terminal's selection TARGET, unless it is too long."
   (when (<= (string-bytes text) (/ (* xterm-max-cut-length 3) 4))
     (send-string-to-terminal
-     (format "\e]52;%s;%s\a" target (base64-encode-string (encode-coding-string text 'utf-8-unix) t)))))
+     (format "\e]52;%s;%s\a"
+             target (base64-encode-string (encode-coding-string text 'utf-8-unix) t)))))
 
 (defun gui-set-selection (type data)
   "Make DATA the selection TYPE: `PRIMARY' (or nil), `SECONDARY' or `CLIPBOARD'.
@@ -104,6 +105,24 @@ See `select-enable-clipboard' and `select-enable-primary'."
       (select--text data))))
 
 (defalias 'x-select-text #'gui-select-text)
+
+(defun clipboard-yank ()
+  "Insert the text of the clipboard, or else the last kill."
+  (interactive "*")
+  (let ((select-enable-clipboard t))
+    (yank)))
+
+(defun clipboard-kill-ring-save (beg end &optional region)
+  "Copy the text from BEG to END, or with REGION the region, to the clipboard."
+  (interactive "r\np")
+  (let ((select-enable-clipboard t))
+    (kill-ring-save beg end region)))
+
+(defun clipboard-kill-region (beg end &optional region)
+  "Kill the text from BEG to END, or with REGION the region, to the clipboard."
+  (interactive "r\np")
+  (let ((select-enable-clipboard t))
+    (kill-region beg end region)))
 
 (setq interprogram-cut-function #'gui-select-text
       interprogram-paste-function #'gui-selection-value)

@@ -32,7 +32,8 @@
          (data (plist-get properties :data))
          (volume (plist-get properties :volume)))
     (unless (and (or (stringp file) (stringp data))
-                 (or (null volume) (and (numberp volume) (<= 0 volume (if (floatp volume) 1 100)))))
+                 (or (null volume)
+                     (and (numberp volume) (<= 0 volume (if (floatp volume) 1 100)))))
       (error "Invalid sound specification"))
     (when (and file (not (file-readable-p (setq file (expand-file-name file data-directory)))))
       (signal 'file-missing (list "Could not open sound file" "No such file or directory" file)))
@@ -43,7 +44,8 @@
       (run-hook-with-args 'play-sound-functions sound)
       (let ((source (or file (make-temp-file "sound" nil nil data))))
         (unwind-protect
-            (apply #'process-lines (car player) `(,@(sound--volume-arguments player volume) ,source))
+            (apply #'process-lines (car player)
+                   `(,@(sound--volume-arguments player volume) ,source))
           (unless file
             (delete-file source)))))
     nil))

@@ -72,7 +72,8 @@
   "Return the keys for the CSI sequence just read; none if it is not known."
   (let* ((sequence current-key-remap-sequence)
          (final (aref sequence (1- (length sequence))))
-         (numbers (mapcar #'string-to-number (split-string (concat (substring sequence 2 -1)) ";")))
+         (numbers (mapcar #'string-to-number
+                          (split-string (concat (substring sequence 2 -1)) ";")))
          (modifiers (append (terminal-keys--modifiers (cadr numbers))
                             (alist-get final terminal-keys--rxvt-suffixes)
                             (and (terminal-keys--arrow final) '(shift))))
@@ -80,7 +81,8 @@
                     ((or (eq final ?~) (assq final terminal-keys--rxvt-suffixes))
                      (alist-get (car numbers) terminal-keys--by-number))
                     ((<= (car numbers) 1)
-                     (or (terminal-keys--arrow final) (alist-get final terminal-keys--by-letter))))))
+                     (or (terminal-keys--arrow final)
+                         (alist-get final terminal-keys--by-letter))))))
     (if key (vector (terminal-keys--event key modifiers)) [])))
 
 (defun terminal-keys--make-map ()

@@ -71,7 +71,8 @@ With RUN-HOOK, then load the user's library for TYPE and run `tty-setup-hook'."
 
 (defun terminal--handle-answer (answer)
   "Act on ANSWER, the text with which the terminal replied to a query."
-  (when (string-match "\\`11;rgba?:\\([[:xdigit:]]+\\)/\\([[:xdigit:]]+\\)/\\([[:xdigit:]]+\\)" answer)
+  (when (string-match "\\`11;rgba?:\\([[:xdigit:]]+\\)/\\([[:xdigit:]]+\\)/\\([[:xdigit:]]+\\)"
+                      answer)
     (let ((brightness 0))
       (pcase-dolist (`(,group . ,weight) '((1 . 0.299) (2 . 0.587) (3 . 0.114)))
         (let ((digits (match-string group answer)))
@@ -85,6 +86,15 @@ With RUN-HOOK, then load the user's library for TYPE and run `tty-setup-hook'."
         (last-input-event event))
     (when (commandp command)
       (command-execute command nil (vector event) t))))
+
+;;;; The erase key
+
+(define-minor-mode normal-erase-is-backspace-mode
+  "Make \\`C-h' delete backward and \\`DEL' forward, for terminals whose Backspace sends \\`C-h'."
+  :global t
+  :group 'editing
+  (keyboard-translate ?\C-h (if normal-erase-is-backspace-mode ?\d ?\C-h))
+  (keyboard-translate ?\d (if normal-erase-is-backspace-mode ?\C-d ?\d)))
 
 ;;;; The mouse
 

@@ -7,7 +7,9 @@ import { rescueTexts } from './rescue';
 const FATAL_SIGNALS = ['SIGTERM', 'SIGHUP', 'SIGINT'] as const;
 const USER_SIGNALS = ['SIGUSR1', 'SIGUSR2'] as const;
 /** Lisp notices a signal at its next poll, unless it is stuck in a system call. */
-const ACKNOWLEDGE_DEADLINE_MS = 2000;
+const ACKNOWLEDGE_DEADLINE_MS = 10_000;
+/** A script that is reading its standard input stays stuck, and has less to lose. */
+const BATCH_ACKNOWLEDGE_DEADLINE_MS = 2000;
 const SAVE_DEADLINE_MS = 60_000;
 const CRASH_STATUS = 70;
 
@@ -55,7 +57,7 @@ function setDeadline(milliseconds: number): void {
 export const acknowledgeSignal = (): void => setDeadline(SAVE_DEADLINE_MS);
 
 /** Asks Lisp to save what it can and exit, because of the signal NAME. */
-export function terminate(link: LispLink, name: NodeJS.Signals, patienceMs = SAVE_DEADLINE_MS): void {
+export function terminate(link: LispLink, name: NodeJS.Signals, patienceMs = ACKNOWLEDGE_DEADLINE_MS): void {
   if (pendingSignal) return;
   pendingSignal = name;
   setDeadline(patienceMs);
@@ -64,7 +66,7 @@ export function terminate(link: LispLink, name: NodeJS.Signals, patienceMs = SAV
 
 export function superviseWorker(worker: Worker, link: LispLink, batch: boolean): void {
   for (const name of FATAL_SIGNALS) {
-    process.on(name, () => terminate(link, name, batch ? ACKNOWLEDGE_DEADLINE_MS : SAVE_DEADLINE_MS));
+    process.on(name, () => terminate(link, name, batch ? BATCH_ACKNOWLEDGE_DEADLINE_MS : undefined));
   }
   for (const name of USER_SIGNALS) process.on(name, () => link.post({ kind: 'signal', name }));
   worker.on('error', (thrown: NodeJS.ErrnoException) => {

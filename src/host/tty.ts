@@ -1,5 +1,5 @@
 // The terminal device: taking it over, reading it, and giving it back.
-import { openSync, writeSync } from 'node:fs';
+import { closeSync, openSync, writeSync } from 'node:fs';
 import { isatty, ReadStream, WriteStream } from 'node:tty';
 import {
   BACKGROUND_QUERY,
@@ -15,7 +15,7 @@ import { atExit, exit, terminate } from './lifetime';
 import type { LispLink } from './lisp-link';
 import type { TerminalServices, TerminalSize } from './protocol';
 
-const [STDIN, STDOUT] = [0, 1];
+const [STDIN, STDOUT, STDERR] = [0, 1, 2];
 /** For a terminal that reports no size, such as a serial line. */
 const DEFAULT_SIZE: TerminalSize = { width: 80, height: 24 };
 
@@ -55,7 +55,7 @@ class Tty {
     process.on('SIGWINCH', () => this.reportSize());
     process.on('SIGCONT', () => this.resume());
     process.on('SIGTSTP', () => link.post({ kind: 'signal', name: 'SIGTSTP' }));
-    atExit(() => this.giveBack());
+    atExit(() => this.close());
     this.takeOver();
     // Asked this early, the answer is usually there before the first frame. Nothing waits for it.
     if (this.profile.acceptsExtensions) this.write(BACKGROUND_QUERY);
@@ -96,6 +96,15 @@ class Tty {
     this.isTakenOver = false;
     this.write(giveBackSequence(this.profile, this.size.height));
     this.input.setRawMode(false);
+  }
+
+  private close(): void {
+    try {
+      this.giveBack();
+    } catch {
+      // It has hung up. Node aborts at exit if it finds a standard descriptor whose modes it cannot restore.
+      for (const descriptor of [STDIN, STDOUT, STDERR]) closeSync(descriptor);
+    }
   }
 
   private resume(): void {

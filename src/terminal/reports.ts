@@ -23,7 +23,6 @@ const META_BIT = 1 << 27;
 
 const enum MouseCode {
   ButtonMask = 3,
-  NoButton = 3,
   Shift = 4,
   Meta = 8,
   Control = 16,
@@ -32,6 +31,8 @@ const enum MouseCode {
   Extra = 128,
 }
 
+const NO_BUTTON = 3;
+
 /** The mouse report with xterm's CODE, at X and Y counted from 1. */
 export function mouseReport(code: number, x: number, y: number, isRelease: boolean, timeMs: number): InputItem {
   const low = code & MouseCode.ButtonMask;
@@ -39,7 +40,7 @@ export function mouseReport(code: number, x: number, y: number, isRelease: boole
   return {
     kind: 'mouse',
     action: code & MouseCode.Motion ? 'move' : isRelease ? 'release' : 'press',
-    button: firstOfGroup === 1 && low === MouseCode.NoButton ? 0 : firstOfGroup + low,
+    button: firstOfGroup === 1 && low === NO_BUTTON ? 0 : firstOfGroup + low,
     column: Math.max(x - 1, 0),
     row: Math.max(y - 1, 0),
     modifiers:

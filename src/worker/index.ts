@@ -8,7 +8,14 @@ import '../search';
 import '../frames';
 import '../display';
 import { installInputSource } from '../commands';
-import { connectTerminal, flushStandardOutput, processStreams, rescueBuffers, setStartingDirectory, systemInputSource } from '../system';
+import {
+  connectTerminal,
+  flushStandardOutput,
+  processStreams,
+  rescueBuffers,
+  setStartingDirectory,
+  systemInputSource,
+} from '../system';
 import { runSession } from './session';
 
 const { args, batch } = workerData as WorkerSetup;

@@ -136,6 +136,7 @@ describe('leaving', { timeout: 60_000 }, () => {
     (editor.pty as unknown as { destroy(): void }).destroy();
     const saved = editor.path('#notes.txt#');
     await editor.until(() => existsSync(saved) && readFileSync(saved, 'utf8') === 'precious');
+    expect(await editor.exited()).toBe(1);
   });
 
   test('C-z returns to a working shell, and fg to the same screen', async () => {

@@ -1,6 +1,18 @@
 // Work that events from outside leave for the next time Lisp waits: filters, sentinels, file notifications.
 import { saveCurrentBuffer } from '../../buffer';
-import { bind, call, conditionCase, inhibitQuit, list, str, sym, t, valueIn, currentScope, withBindingLevel } from '../../lisp';
+import {
+  bind,
+  call,
+  conditionCase,
+  inhibitQuit,
+  list,
+  str,
+  sym,
+  t,
+  valueIn,
+  currentScope,
+  withBindingLevel,
+} from '../../lisp';
 import { preservingMatchData } from '../../search';
 
 interface Job {

@@ -8,13 +8,13 @@ import {
   isVector,
   type LispSymbol,
   type LispVector,
-  list,
   sym,
   t,
   toArray,
   type Value,
   valueOf,
 } from '../../lisp';
+import { nowInMilliseconds, timeOfMilliseconds } from '../time';
 import { runInBackground } from './jobs';
 
 const timerList = defvar('timer-list', null, 'The active timers that go by the clock, soonest first.');
@@ -29,6 +29,8 @@ const enum Slot {
   Count = 10,
 }
 const LOW_SECONDS_RANGE = 1 << 16;
+/** `current-time` rounds, and a timer set for now must be due now. */
+const ROUNDING_MICROSECONDS = 1;
 
 let idleSince: number | null = null;
 
@@ -39,7 +41,7 @@ function dueTime(timer: Value): number {
   if (!isTimer(timer) || timer.items[Slot.Triggered] !== null) return Infinity;
   const { [Slot.HighSeconds]: high, [Slot.LowSeconds]: low, [Slot.Microseconds]: micro } = timer.items;
   if (!isFixnum(high) || !isFixnum(low) || !isFixnum(micro)) return Infinity;
-  return (high * LOW_SECONDS_RANGE + low) * 1000 + micro / 1000;
+  return (high * LOW_SECONDS_RANGE + low) * 1000 + (micro - ROUNDING_MICROSECONDS) / 1000;
 }
 
 /** The soonest timer of the list in VARIABLE, and the milliseconds until it is due, given the time NOW. */
@@ -57,19 +59,16 @@ function nextTimer(now: number): [timer: Value, delayMs: number] {
   return byIdleness[1] < byClock[1] ? byIdleness : byClock;
 }
 
-/** `Date.now` drops the fraction that timers' times have, so one set for "now" counts as due within this. */
-const CLOCK_RESOLUTION_MS = 1;
-
-export const millisecondsToNextTimer = (): number => Math.max(nextTimer(Date.now())[1], 0);
+export const millisecondsToNextTimer = (): number => Math.max(Math.ceil(nextTimer(nowInMilliseconds())[1]), 0);
 
 /** Runs the timers that are due, each at most once, so that none can starve input. Returns whether any ran. */
 export function runDueTimers(): boolean {
-  const now = Date.now();
-  if (nextTimer(now)[1] >= CLOCK_RESOLUTION_MS) return false;
+  const now = nowInMilliseconds();
+  if (nextTimer(now)[1] > 0) return false;
   const candidates = new Set([...toArray(valueOf(timerList)), ...toArray(valueOf(idleTimerList))]);
   for (;;) {
     const [timer, delayMs] = nextTimer(now);
-    if (delayMs >= CLOCK_RESOLUTION_MS || !candidates.delete(timer)) return true;
+    if (delayMs > 0 || !candidates.delete(timer)) return true;
     (timer as LispVector).items[Slot.Triggered] = t;
     runInBackground(() => call(timerEventHandler, timer));
   }
@@ -84,16 +83,13 @@ function rearmIdleTimers(): void {
 export function setIdle(idle: boolean): void {
   if (!idle) idleSince = null;
   else if (idleSince === null) {
-    idleSince = Date.now();
+    idleSince = nowInMilliseconds();
     rearmIdleTimers();
   }
 }
 
 defun('internal-timer-start-idle', [], 'Let every idle timer run again, as when idleness begins.', rearmIdleTimers);
 
-defun('current-idle-time', [], 'Return how long the editor has been idle, as a time value, or nil if it is not.', () => {
-  if (idleSince === null) return null;
-  const milliseconds = Math.max(Date.now() - idleSince, 0);
-  const seconds = Math.floor(milliseconds / 1000);
-  return list(Math.floor(seconds / LOW_SECONDS_RANGE), seconds % LOW_SECONDS_RANGE, (milliseconds % 1000) * 1000, 0);
-});
+defun('current-idle-time', [], 'Return how long the editor has been idle, as a time value, or nil if it is not.', () =>
+  idleSince === null ? null : timeOfMilliseconds(Math.max(nowInMilliseconds() - idleSince, 0)),
+);

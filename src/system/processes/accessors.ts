@@ -1,19 +1,6 @@
 // Reading and setting the parts of a process.
 import { anyBuffer, bufferIfAny } from '../../buffer';
-import {
-  any,
-  anyList,
-  boolean,
-  cons,
-  defun,
-  isString,
-  optional,
-  str,
-  sym,
-  t,
-  text,
-  toList,
-} from '../../lisp';
+import { any, anyList, boolean, cons, defun, isString, optional, str, sym, t, text, toList } from '../../lisp';
 import { codingSystem, Decoder, Encoder } from '../coding';
 import { receiveHostEvents } from '../events/host-link';
 import { releaseHeldJobs } from './delivery';
@@ -93,7 +80,12 @@ defun(
 );
 
 defun('process-buffer', [anyProcess], 'Return the buffer of PROCESS, or nil.', (process) => process.buffer);
-defun('process-mark', [anyProcess], 'Return the marker at the end of the output of PROCESS.', (process) => process.mark);
+defun(
+  'process-mark',
+  [anyProcess],
+  'Return the marker at the end of the output of PROCESS.',
+  (process) => process.mark,
+);
 
 defun('set-process-buffer', [anyProcess, any], 'Make BUFFER, which may be nil, that of PROCESS.', (process, buffer) => {
   process.setBuffer(buffer === null ? null : anyBuffer(buffer));
@@ -146,8 +138,11 @@ defun(
   },
 );
 
-defun('process-coding-system', [anyProcess], 'Return the coding systems of PROCESS, as (DECODING . ENCODING).', (process) =>
-  cons(process.decoder.coding.symbol, process.encoder.coding.symbol),
+defun(
+  'process-coding-system',
+  [anyProcess],
+  'Return the coding systems of PROCESS, as (DECODING . ENCODING).',
+  (process) => cons(process.decoder.coding.symbol, process.encoder.coding.symbol),
 );
 defun(
   'set-process-coding-system',

@@ -1,7 +1,24 @@
 // Network addresses as Lisp has them: [A B C D PORT], eight groups and a port, or a socket's file name.
 import { networkInterfaces } from 'node:os';
 import type { Endpoint } from '../../host/protocol';
-import { any, cons, defun, error, fixnum, flag, isString, isVector, list, optional, str, sym, text, toList, type Value, vector } from '../../lisp';
+import {
+  any,
+  cons,
+  defun,
+  error,
+  fixnum,
+  flag,
+  isString,
+  isVector,
+  list,
+  optional,
+  str,
+  sym,
+  text,
+  toList,
+  type Value,
+  vector,
+} from '../../lisp';
 import { askHost } from '../events/host-link';
 import { sleepInterruptibly } from '../events/waiting';
 
@@ -45,7 +62,10 @@ defun(
     const { length } = address.items;
     const lacksPort = length === IPV4_PARTS || length === IPV6_PARTS;
     if (!lacksPort && length !== IPV4_PARTS + 1 && length !== IPV6_PARTS + 1) return null;
-    const { host, port } = endpointOf(lacksPort ? vector([...address.items, 0]) : address) as { host: string; port: number };
+    const { host, port } = endpointOf(lacksPort ? vector([...address.items, 0]) : address) as {
+      host: string;
+      port: number;
+    };
     return str(lacksPort || omitPort ? host : host.includes(':') ? `[${host}]:${port}` : `${host}:${port}`);
   },
 );

@@ -11,7 +11,8 @@ const findOperationCoding = sym('find-operation-coding-system');
 const valueNamed = (name: string): Value => valueIn(sym(name), currentScope);
 
 /** Whether CODING leaves bytes as they are, so that its output makes unibyte strings. */
-export const isRawCoding = (coding: CodingSystem): boolean => /^(binary|no-conversion|raw-text)/.test(coding.symbol.name);
+export const isRawCoding = (coding: CodingSystem): boolean =>
+  /^(binary|no-conversion|raw-text)/.test(coding.symbol.name);
 
 function listedCodings(operation: string, args: readonly Value[]): Value {
   const alist = operation === 'open-network-stream' ? 'network-coding-system-alist' : 'process-coding-system-alist';
@@ -24,7 +25,12 @@ function listedCodings(operation: string, args: readonly Value[]): Value {
  * The codings for OPERATION, called with ARGS. EXPLICIT is a `:coding` argument. Output for a unibyte buffer,
  * as IS_UNIBYTE says, is left undecoded by default.
  */
-export function chooseCodings(operation: string, args: readonly Value[], isUnibyte: boolean, explicit: Value = null): CodingPair {
+export function chooseCodings(
+  operation: string,
+  args: readonly Value[],
+  isUnibyte: boolean,
+  explicit: Value = null,
+): CodingPair {
   if (explicit !== null) {
     const [decoding, encoding] = isCons(explicit) ? [explicit.car, explicit.cdr] : [explicit, explicit];
     return { decoding: codingSystem(decoding), encoding: codingSystem(encoding) };

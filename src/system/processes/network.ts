@@ -60,7 +60,8 @@ function requestOf(options: ProcessOptions): Omit<SocketRequest, 'channel'> {
   const common = { isServer, isDatagram: type !== null, usesTls: options.get(':tls-parameters') !== null };
   const address = options.get(isServer ? ':local' : ':remote');
   if (address !== null) return { ...common, endpoint: endpointOf(address) };
-  if (options.get(':family') === sym('local')) return { ...common, endpoint: { path: fileName(options.get(':service')) } };
+  if (options.get(':family') === sym('local'))
+    return { ...common, endpoint: { path: fileName(options.get(':service')) } };
   const family = ipVersion(options.get(':family'));
   const named = options.get(':host');
   const host = named === null || named === sym('local') ? (family === 6 ? '::1' : '127.0.0.1') : text(named);
@@ -156,17 +157,26 @@ function announceOutcome(process: Process, outcome: Outcome): void {
   }
   const { code, message } = outcome.failure;
   const number = isSystemError(code) ? constants.errno[code] : 0;
-  changeStatus(process, { state: 'failed', code: number }, number ? `failed with code ${number}\n` : `failed: ${message}\n`);
+  changeStatus(
+    process,
+    { state: 'failed', code: number },
+    number ? `failed with code ${number}\n` : `failed: ${message}\n`,
+  );
 }
 
 function makeNetworkProcess(options: ProcessOptions): Process {
   const request = requestOf(options);
-  const process = newProcess('network', options, 'open-network-stream', [options.get(':host'), options.get(':service')]);
+  const process = newProcess('network', options, 'open-network-stream', [
+    options.get(':host'),
+    options.get(':service'),
+  ]);
   const start = (): void => tellHost('openSocket', { ...request, channel: process.channel });
   if (options.get(':nowait') !== null && !request.isDatagram) {
     if (request.isServer) error('‘:server’ is incompatible with ‘:nowait’');
     process.status = { state: 'connect', code: 0 };
-    process.channel = openChannel(listenerFor(process, (outcome) => addJob(process, () => announceOutcome(process, outcome))));
+    process.channel = openChannel(
+      listenerFor(process, (outcome) => addJob(process, () => announceOutcome(process, outcome))),
+    );
     start();
   } else {
     const action = request.isServer ? 'Cannot bind server socket' : 'make client process failed';
@@ -216,7 +226,14 @@ With KEY, return that keyword's value among those it was made with; with t, the 
 It never blocks, so NO-BLOCK is ignored.`,
   (process, key, _noBlock) => {
     if (process.type === 'real' || (key === null && process.type === 'pipe')) return t;
-    const current: Value[] = [sym(':buffer'), process.buffer, sym(':filter'), process.filter, sym(':sentinel'), process.sentinel];
+    const current: Value[] = [
+      sym(':buffer'),
+      process.buffer,
+      sym(':filter'),
+      process.filter,
+      sym(':sentinel'),
+      process.sentinel,
+    ];
     const property = (keyword: Value): Value => plistGet(toList(current, process.contact), keyword);
     if (key === t) return process.contact;
     return key === null ? list(property(sym(':host')), property(sym(':service'))) : property(key);

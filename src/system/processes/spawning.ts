@@ -2,20 +2,7 @@
 import { constants } from 'node:fs';
 import { defaultDirectory } from '../../buffer';
 import type { ByteString, Spawned, SpawnRequest } from '../../host/protocol';
-import {
-  call,
-  defvar,
-  encodeUtf8,
-  error,
-  isString,
-  list,
-  str,
-  sym,
-  text,
-  toArray,
-  toList,
-  valueOf,
-} from '../../lisp';
+import { call, defvar, encodeUtf8, error, isString, list, str, sym, text, toArray, toList, valueOf } from '../../lisp';
 import { askHost } from '../events/host-link';
 import { directoryFileName, expandFileName, fileError, findHandler, statusOf } from '../files';
 import { accessFailure } from '../files/status';

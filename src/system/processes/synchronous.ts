@@ -93,8 +93,12 @@ class Outputs {
   }
 
   open(channel: number): { output: Destination; errors: Destination | 'with-output' } {
-    const toFile = (action: string, file: Value): Destination => ({ descriptor: openFile(action, fileName(file), 'w') });
-    const output = isCons(this.output) ? toFile('Opening process output file', cadr(this.output)) : this.buffer && { channel };
+    const toFile = (action: string, file: Value): Destination => ({
+      descriptor: openFile(action, fileName(file), 'w'),
+    });
+    const output = isCons(this.output)
+      ? toFile('Opening process output file', cadr(this.output))
+      : this.buffer && { channel };
     if (this.errors === t) return { output, errors: 'with-output' };
     return { output, errors: this.errors === null ? null : toFile('Cannot redirect stderr', this.errors) };
   }
@@ -137,7 +141,13 @@ class Run {
   }
 }
 
-function run(invocation: Invocation, input: number | null, outputs: Outputs, coding: CodingSystem, display: boolean): Value {
+function run(
+  invocation: Invocation,
+  input: number | null,
+  outputs: Outputs,
+  coding: CodingSystem,
+  display: boolean,
+): Value {
   const running = new Run();
   recordUnwind(closeChannel, running.channel);
   const { pid } = spawn({ ...invocation, channel: running.channel, input, ...outputs.open(running.channel) });
@@ -194,7 +204,11 @@ BUFFER is the destination; DISPLAY and ARGS are as for \`call-process'.`,
       const outputs = new Outputs(buffer);
       const [input, remove] = regionInput(start, end);
       const operands = [start, end, program, null, buffer, null, ...args.map(str)];
-      const { decoding, encoding } = chooseCodings('call-process-region', operands, outputs.buffer?.multibyte === false);
+      const { decoding, encoding } = chooseCodings(
+        'call-process-region',
+        operands,
+        outputs.buffer?.multibyte === false,
+      );
       // Whatever can fail comes before the deletion.
       const invocation = prepareInvocation(program.text, args);
       const descriptor = openBytes(new Encoder(encoding).encode(input));

@@ -1,9 +1,10 @@
 // What the system says about any process, from /proc. Without /proc, nothing is known.
 import { readdirSync, readFileSync, readlinkSync } from 'node:fs';
 import { totalmem, uptime } from 'node:os';
-import { cons, decodeUtf8, defun, float, list, real, str, sym, toList, type Value } from '../../lisp';
+import { cons, decodeUtf8, defun, float, real, str, sym, toList, type Value } from '../../lisp';
 import { orUndefined } from '../files/syscalls';
 import { groupWithId, userWithId } from '../session/users';
+import { timeOfMilliseconds } from '../time';
 
 /** The fields of /proc/PID/stat after the command's name. Those without a name are of no use here. */
 const STATUS_FIELDS = (
@@ -30,10 +31,7 @@ export function statusField(pid: number, name: 'ppid' | 'tpgid'): number | undef
   return status && Number(status[name]);
 }
 
-function timeValue(seconds: number): Value {
-  const whole = Math.floor(seconds);
-  return list(Math.floor(whole / 0x10000), whole % 0x10000, Math.floor((seconds - whole) * 1e6), 0);
-}
+const timeValue = (seconds: number): Value => timeOfMilliseconds(seconds * 1000);
 
 function attributesOf(pid: number, status: Record<string, string>): Record<string, Value | string | undefined> {
   const details = readProcFile(pid, 'status') ?? '';

@@ -10,7 +10,9 @@ import { orUndefined } from '../files/syscalls';
 function startingDirectory(): string {
   const actual = orUndefined(() => process.cwd()) ?? homedir();
   const { PWD } = process.env;
-  return PWD?.startsWith('/') && PWD !== actual && orUndefined(() => realpathSync.native(PWD)) === actual ? PWD : actual;
+  return PWD?.startsWith('/') && PWD !== actual && orUndefined(() => realpathSync.native(PWD)) === actual
+    ? PWD
+    : actual;
 }
 
 /** Gives the first buffers their `default-directory`, which later ones inherit. */

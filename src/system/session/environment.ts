@@ -1,6 +1,6 @@
 // The environment, and facts about the user, the machine and this process.
 import { readFileSync } from 'node:fs';
-import { freemem, hostname, loadavg, machine, totalmem } from 'node:os';
+import { freemem, hostname, loadavg, machine, release, totalmem } from 'node:os';
 import { basename, dirname } from 'node:path';
 import {
   any,
@@ -16,10 +16,12 @@ import {
   optional,
   str,
   sym,
+  symbol,
   text,
   toList,
   type Value,
   valueOf,
+  vector,
 } from '../../lisp';
 import { setup } from '../events/host-link';
 
@@ -77,12 +79,14 @@ defvar(
   str(`${machine()}-${process.platform === 'linux' ? 'pc-linux-gnu' : `unknown-${process.platform}`}`),
   'The processor and operating system that the editor runs on.',
 );
+defvar('operating-system-release', str(release()), "The version of the operating system's kernel.");
 defvar('path-separator', str(':'), 'The string between the directories of a search path.');
 defvar('invocation-name', str(basename(setup.executable)), 'The name of the program that was run, without directory.');
 defvar('invocation-directory', str(`${dirname(setup.executable)}/`), "The directory that holds `invocation-name'.");
 
 const systemName = defvar('system-name', str(hostname()), 'The name of this machine.');
 defun('system-name', [], 'Return the name of this machine.', () => valueOf(systemName));
+defun('daemonp', [], 'Return nil: the editor never runs as a daemon.', () => false);
 defun('emacs-pid', [], "Return the editor's process id.", () => process.pid);
 
 defun(
@@ -115,4 +119,26 @@ defun('memory-info', [], 'Return (TOTAL-RAM FREE-RAM TOTAL-SWAP FREE-SWAP), in u
     swapKilobytes('SwapTotal'),
     swapKilobytes('SwapFree'),
   ),
+);
+
+/** The names of COUNT days or months in the locale, from the dates that DATE_OF gives. */
+function calendarNames(options: Intl.DateTimeFormatOptions, count: number, dateOf: (index: number) => Date): Value {
+  const { format } = new Intl.DateTimeFormat(undefined, options);
+  return vector(Array.from({ length: count }, (_, index) => str(format(dateOf(index)))));
+}
+
+/** A year that starts on a Sunday. */
+const SUNDAY_YEAR = 2006;
+
+defun(
+  'locale-info',
+  [symbol],
+  "Return the locale's ITEM: its `codeset', or the names of its `days' or `months'. Otherwise return nil.",
+  (item) => {
+    if (item === sym('days')) return calendarNames({ weekday: 'long' }, 7, (day) => new Date(SUNDAY_YEAR, 0, day + 1));
+    if (item === sym('months')) return calendarNames({ month: 'long' }, 12, (month) => new Date(SUNDAY_YEAR, month));
+    if (item !== sym('codeset')) return null;
+    const codeset = /\.([^@]+)/.exec(process.env.LC_ALL || process.env.LC_CTYPE || process.env.LANG || '')?.[1];
+    return str(codeset?.replace(/^utf-?8$/i, 'UTF-8') ?? 'ANSI_X3.4-1968');
+  },
 );

@@ -1,5 +1,5 @@
 // Standard input, output and error. Output is buffered, but never overtaken or held back for long.
-import { decodeUtf8, encodeUtf8, onPoll, signal, type StandardStreams } from '../../lisp';
+import { any, decodeUtf8, defun, encodeUtf8, onPoll, signal, type StandardStreams, symbol } from '../../lisp';
 import { setup, sleepUntilPost, tellHost } from '../events/host-link';
 import { readSome, writeFully } from './descriptors';
 
@@ -78,3 +78,17 @@ export const processStreams: StandardStreams = {
     return decodeUtf8(Buffer.concat(parts));
   },
 };
+
+defun('flush-standard-output', [], 'Write out what has been printed in batch mode and is still buffered.', () =>
+  flushStandardOutput(),
+);
+
+defun(
+  'set-binary-mode',
+  [symbol, any],
+  'Flush STREAM, and return t: on this system every stream is binary, whatever MODE says.',
+  (_stream, _mode) => {
+    flushStandardOutput();
+    return true;
+  },
+);

@@ -3,4 +3,4 @@ import './arithmetic';
 import './conversion';
 import './format';
 
-export { parseTime, timeInSeconds, timeOfMilliseconds, type Timestamp } from './timestamps';
+export { nowInMilliseconds, parseTime, timeInSeconds, timeOfMilliseconds, type Timestamp } from './timestamps';

@@ -121,9 +121,14 @@ defun('set-input-interrupt-mode', [boolean], "Record INTERRUPT for `current-inpu
   inputMode.interrupt = bool(interrupt);
 });
 
-defun('set-output-flow-control', [boolean, optionalTerminal], "Record FLOW for `current-input-mode'.", (flow, _terminal) => {
-  inputMode.flow = bool(flow);
-});
+defun(
+  'set-output-flow-control',
+  [boolean, optionalTerminal],
+  "Record FLOW for `current-input-mode'.",
+  (flow, _terminal) => {
+    inputMode.flow = bool(flow);
+  },
+);
 
 defun('set-input-meta-mode', [any, optionalTerminal], "Record META for `current-input-mode'.", (meta, _terminal) =>
   setMetaMode(meta),

@@ -133,6 +133,12 @@
   (should (memq (emacs-pid) (list-system-processes)))
   (should (eq (alist-get 'euid (process-attributes (emacs-pid))) (user-uid))))
 
+(ert-deftest subprocesses-commands-split-into-the-words-that-were-quoted ()
+  (let ((words '("plain" "" "a b" "it's \"$x\" \\" "two\nlines")))
+    (should (equal (split-string-shell-command (mapconcat #'shell-quote-argument words " "))
+                   words)))
+  (should (equal (split-string-shell-command "a\"b \\\"c\"'d e' f") '("ab \"cd e" "f"))))
+
 (ert-deftest subprocesses-environment-references ()
   (with-environment-variables (("SET" "x") ("UNSET" nil))
     (should (equal (substitute-env-vars "$$ $SET ${SET}y $UNSET.") "$ x xy ."))
