@@ -85,7 +85,8 @@ nil refuses; `delete-frame' and `tab-bar-mode-disable' do that; a function gets 
 (defun tab-bar-tabs (&optional frame)
   "Return the tabs of FRAME, which has at least one."
   (unless (frame-parameter frame 'tabs)
-    (set-frame-parameter frame 'tabs (list (list 'current-tab (list 'name) (list 'explicit-name)))))
+    (set-frame-parameter frame 'tabs
+                         (list (list 'current-tab (list 'name) (list 'explicit-name)))))
   (let* ((tabs (frame-parameter frame 'tabs))
          (current (assq 'current-tab tabs)))
     (unless (alist-get 'explicit-name current)
@@ -113,7 +114,8 @@ nil refuses; `delete-frame' and `tab-bar-mode-disable' do that; a function gets 
 (defun tab-bar--tab-index-by-name (name &optional tabs frame)
   "Return the index of the tab called NAME in TABS, by default those of FRAME."
   (let ((tabs (or tabs (funcall tab-bar-tabs-function frame))))
-    (tab-bar--tab-index (window--find (lambda (tab) (equal (alist-get 'name tab) name)) tabs) tabs)))
+    (tab-bar--tab-index (window--find (lambda (tab) (equal (alist-get 'name tab) name)) tabs)
+                        tabs)))
 
 (defun tab-bar--tabs-recent ()
   "Return the tabs other than the current one, the last used first."
@@ -261,7 +263,8 @@ By default use the digit that was typed to run this command."
         (set-window-parameter nil (car entry) nil))
       (set-window-dedicated-p nil nil)
       (cond ((functionp choice) (switch-to-buffer (funcall choice)))
-            ((stringp choice) (switch-to-buffer (or (get-buffer choice) (find-file-noselect choice)))))
+            ((stringp choice) (switch-to-buffer (or (get-buffer choice)
+                                                    (find-file-noselect choice)))))
       (set-window-prev-buffers nil nil))))
 
 ;;;###autoload
@@ -279,7 +282,8 @@ By default `tab-bar-new-tab-to' says where."
                            ('left (tab-bar--current-tab-index))
                            (_ (1+ (tab-bar--current-tab-index)))))))
          (group (assq 'group (tab-bar--leave)))
-         (tab `(current-tab ,(list 'name) ,(list 'explicit-name) ,@(and group (list (copy-tree group))))))
+         (tab `(current-tab ,(list 'name) ,(list 'explicit-name)
+                            ,@(and group (list (copy-tree group))))))
     (tab-bar-tabs-set (cons tab tabs))
     (tab-bar--insert tab index)
     (tab-bar--furnish)
@@ -295,7 +299,8 @@ By default `tab-bar-new-tab-to' says where, and FROM-NUMBER is the current tab."
   (interactive "P")
   (when from-number
     (tab-bar-select-tab from-number))
-  (tab-bar-new-tab-to (and arg (max 1 (+ (tab-bar--current-tab-index) 1 (prefix-numeric-value arg))))))
+  (tab-bar-new-tab-to (and arg
+                           (max 1 (+ (tab-bar--current-tab-index) 1 (prefix-numeric-value arg))))))
 
 ;;;###autoload
 (defun tab-bar-duplicate-tab (&optional arg from-number)
@@ -308,13 +313,15 @@ By default `tab-bar-new-tab-to' says where, and FROM-NUMBER is the current tab."
 (defun tab-bar-move-tab-to (to-number &optional from-number)
   "Move tab FROM-NUMBER, by default the current one, to place TO-NUMBER."
   (interactive "p")
-  (tab-bar--insert (tab-bar--numbered from-number) (tab-bar--tab-index (tab-bar--numbered to-number))))
+  (tab-bar--insert (tab-bar--numbered from-number)
+                   (tab-bar--tab-index (tab-bar--numbered to-number))))
 
 ;;;###autoload
 (defun tab-bar-move-tab (&optional arg)
   "Move the current tab ARG places to the right, going round at the end."
   (interactive "p")
-  (tab-bar-move-tab-to (1+ (mod (+ (tab-bar--current-tab-index) (or arg 1)) (length (tab-bar-tabs))))))
+  (tab-bar-move-tab-to (1+ (mod (+ (tab-bar--current-tab-index) (or arg 1))
+                                (length (tab-bar-tabs))))))
 
 ;;;###autoload
 (defun tab-bar-move-tab-backward (&optional arg)
@@ -405,6 +412,39 @@ By default `tab-bar-new-tab-to' says where, and FROM-NUMBER is the current tab."
   (setf (alist-get 'group (cdr (tab-bar--numbered tab-number)) nil 'remove)
         (and (not (equal group-name "")) group-name))
   (force-mode-line-update t))
+
+;;;###autoload
+(defun tab-bar-close-group-tabs (group-name)
+  "Close the tabs in the group GROUP-NAME."
+  (interactive (list (completing-read "Close all tabs with group name: "
+                                      (delq nil (mapcar (lambda (tab) (alist-get 'group tab))
+                                                        (tab-bar-tabs))))))
+  (dolist (tab (tab-bar-tabs))
+    (when (equal (alist-get 'group tab) group-name)
+      (tab-bar-close-tab (1+ (tab-bar--tab-index tab))))))
+
+;;;###autoload
+(defun tab-bar-move-window-to-tab ()
+  "Move the selected window to a tab of its own."
+  (interactive)
+  (let ((tab-bar-new-tab-choice 'window))
+    (tab-bar-new-tab))
+  (tab-bar-switch-to-recent-tab)
+  (delete-window)
+  (tab-bar-switch-to-recent-tab))
+
+;;;###autoload
+(defun tab-bar-detach-tab (&optional from-number)
+  "Move tab FROM-NUMBER, by default the current one, to a frame of its own."
+  (interactive "P")
+  (let ((tab (tab-bar--numbered (and from-number (prefix-numeric-value from-number))))
+        (tab-bar-close-last-tab-choice nil))
+    (tab-bar-close-tab (1+ (tab-bar--tab-index tab)))
+    (unless (tab-bar--tab-index tab)
+      (pop tab-bar-closed-tabs)
+      (select-frame (make-frame))
+      (tab-bar-tabs-set (list tab))
+      (tab-bar--enter tab))))
 
 (provide 'tab-bar-tabs)
 ;;; tab-bar-tabs.el ends here

@@ -91,7 +91,8 @@
   "Return a tab bar entry that pushes those after it to the right edge."
   (let* ((rest (tab-bar--text (cdr (memq 'tab-bar-format-align-right tab-bar-format))))
          (before (tab-bar--text (butlast tab-bar-format
-                                         (length (memq 'tab-bar-format-align-right tab-bar-format))))))
+                                         (length (memq 'tab-bar-format-align-right
+                                                       tab-bar-format))))))
     (make-string (max 0 (- (frame-width) (string-width before) (string-width rest))) ?\s)))
 
 (defun tab-bar-format-global ()
@@ -133,8 +134,9 @@
   :group 'tab-bar
   (when tab-bar-select-tab-modifiers
     (dotimes (digit 10)
-      (define-key tab-bar-mode-map (vector (append tab-bar-select-tab-modifiers (list (+ ?0 digit))))
-                  (pcase digit (0 'tab-recent) (9 'tab-last) (_ 'tab-bar-select-tab)))))
+      (define-key tab-bar-mode-map
+        (vector (append tab-bar-select-tab-modifiers (list (+ ?0 digit))))
+        (pcase digit (0 'tab-recent) (9 'tab-last) (_ 'tab-bar-select-tab)))))
   (tab-bar--update-lines))
 
 ;;;; The mouse
@@ -253,12 +255,17 @@
 (pcase-dolist (`(,key ,alias ,command)
                '(("2" tab-new tab-bar-new-tab) ("N" tab-new-to tab-bar-new-tab-to)
                  ("n" tab-duplicate tab-bar-duplicate-tab) ("0" tab-close tab-bar-close-tab)
-                 ("1" tab-close-other tab-bar-close-other-tabs) ("u" tab-undo tab-bar-undo-close-tab)
+                 ("1" tab-close-other tab-bar-close-other-tabs)
+                 ("u" tab-undo tab-bar-undo-close-tab)
                  ("o" tab-next tab-bar-switch-to-next-tab) ("\r" tab-switch tab-bar-switch-to-tab)
                  ("O" tab-previous tab-bar-switch-to-prev-tab) ("r" tab-rename tab-bar-rename-tab)
                  ("m" tab-move tab-bar-move-tab) ("M" tab-move-to tab-bar-move-tab-to)
                  ("G" tab-group tab-bar-change-tab-group) (nil tab-select tab-bar-select-tab)
-                 (nil tab-last tab-bar-switch-to-last-tab) (nil tab-recent tab-bar-switch-to-recent-tab)
+                 (nil tab-last tab-bar-switch-to-last-tab)
+                 (nil tab-recent tab-bar-switch-to-recent-tab)
+                 (nil tab-close-group tab-bar-close-group-tabs)
+                 ("^f" tab-detach tab-bar-detach-tab)
+                 (nil tab-window-detach tab-bar-move-window-to-tab)
                  (nil tab-bar-select-tab-by-name tab-bar-switch-to-tab)))
   (fset alias command)
   (when key

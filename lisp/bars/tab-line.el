@@ -98,7 +98,8 @@
 (defun tab-line-tabs-window-buffers ()
   "Return the buffers that the selected window has shown, in the order of its history."
   (let* ((ahead (remq (window-buffer) (window-next-buffers)))
-         (earlier (window--filter (lambda (buffer) (not (memq buffer (cons (window-buffer) ahead))))
+         (earlier (window--filter (lambda (buffer)
+                                    (not (memq buffer (cons (window-buffer) ahead))))
                                   (mapcar #'car (window-prev-buffers)))))
     (window--filter #'buffer-live-p `(,@(reverse earlier) ,(window-buffer) ,@ahead))))
 
@@ -121,7 +122,8 @@
 (defun tab-line-tab-name-format-default (tab tabs)
   "Return the usual text for TAB, one of TABS."
   (let ((current (tab-line--current-p tab))
-        (name (if (bufferp tab) (funcall tab-line-tab-name-function tab tabs) (alist-get 'name tab))))
+        (name (if (bufferp tab) (funcall tab-line-tab-name-function tab tabs)
+                (alist-get 'name tab))))
     (propertize (concat (propertize (string-replace "%" "%%" name) 'keymap tab-line-tab-map)
                         (and (memq tab-line-close-button-show
                                    (list t (if current 'selected 'non-selected)))
@@ -143,7 +145,8 @@
          (later (length (cdr (memq (window--find #'tab-line--current-p tabs) tabs))))
          (hidden nil))
     (while (and (> (length texts) (1+ later))
-                (> (string-width (apply #'concat (butlast texts later))) (- (window-total-width) 3)))
+                (> (string-width (apply #'concat (butlast texts later)))
+                   (- (window-total-width) 3)))
       (setq hidden (pop texts)))
     `(,@(and hidden '(" < ")) ,@texts
       ,@(and tab-line-new-button-show (list separator tab-line-new-button)))))
@@ -160,7 +163,8 @@
       (when (memq buffer order)
         (set-window-next-buffers nil (cdr (memq buffer order)))
         (set-window-prev-buffers
-         nil (delq nil (mapcar (lambda (each) (assq each (window-prev-buffers))) (reverse order))))))
+         nil
+         (delq nil (mapcar (lambda (each) (assq each (window-prev-buffers))) (reverse order))))))
     (force-mode-line-update)))
 
 (defun tab-line--tab-at (event)
@@ -193,7 +197,8 @@
   (save-selected-window
     (tab-line--tab-at event)
     (let* ((tabs (funcall tab-line-tabs-function))
-           (index (+ (- (length tabs) (length (memq (window--find #'tab-line--current-p tabs) tabs)))
+           (index (+ (- (length tabs)
+                        (length (memq (window--find #'tab-line--current-p tabs) tabs)))
                      (or arg 1))))
       (when (or tab-line-switch-cycling (< -1 index (length tabs)))
         (tab-line--select (nth (mod index (length tabs)) tabs))))))

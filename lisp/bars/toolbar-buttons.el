@@ -1,4 +1,4 @@
-;;; toolbar-buttons.el --- Checking, drawing and pressing toolbar buttons  -*- lexical-binding: t -*-
+;;; toolbar-buttons.el --- Drawing and pressing toolbar buttons  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -80,7 +80,8 @@ Otherwise signal an error, or return nil if NOERROR."
 That is a descriptor, a list of them, or a list of (LOCALE DESCRIPTOR...); the
 first descriptor for a locale counts."
   (let ((specifier (specifier--make 'toolbar nil)))
-    (dolist (spec (if (consp (car spec-list)) (reverse spec-list) (and spec-list (list spec-list))))
+    (dolist (spec (if (consp (car spec-list)) (reverse spec-list)
+                    (and spec-list (list spec-list))))
       (if (and (car spec) (valid-specifier-locale-p (car spec)))
           (set-specifier specifier (if (vectorp (cadr spec)) (cdr spec) (cadr spec)) (car spec))
         (set-specifier specifier spec)))
@@ -107,7 +108,8 @@ first descriptor for a locale counts."
 
 (defun toolbar--button-text (button)
   "Return the text that shows BUTTON."
-  (let* ((state (cond ((not (toolbar--enabled-p button)) 2) ((eq button toolbar--pressed) 1) (t 0)))
+  (let* ((state (cond ((not (toolbar--enabled-p button)) 2) ((eq button toolbar--pressed) 1)
+                      (t 0)))
          (text (propertize (concat "[" (toolbar--label button state) "]")
                            'toolbar-button button 'help-echo (aref button 3))))
     (add-face-text-property
@@ -148,7 +150,8 @@ first descriptor for a locale counts."
          (leading (toolbar--texts (butlast descriptor (length rest)) vertical))
          (trailing (toolbar--texts (cdr rest) vertical)))
     (if vertical
-        (append leading (make-list (max 0 (- height (length leading) (length trailing))) "") trailing)
+        (append leading (make-list (max 0 (- height (length leading) (length trailing))) "")
+                trailing)
       (toolbar--fill-rows leading trailing width))))
 
 ;;;; Pressing
@@ -182,7 +185,8 @@ first descriptor for a locale counts."
 (defun toolbar-press (name)
   "Press the toolbar button called NAME."
   (interactive (list (completing-read "Toolbar button: "
-                                      (or (toolbar--choices) (user-error "No toolbar button to press"))
+                                      (or (toolbar--choices)
+                                          (user-error "No toolbar button to press"))
                                       nil t)))
   (toolbar--activate (cdr (or (assoc name (toolbar--choices))
                               (user-error "No enabled toolbar button is called %s" name)))))

@@ -65,7 +65,8 @@ A function in the `context-menu-function' property there makes it, or else
 
 (defun context-menu--edit-items (keys)
   "Return those items of the Edit menu with one of KEYS that can be chosen now."
-  (window--filter (lambda (item) (and (memq (menu--item-key item) keys) (menu--item-enabled-p item)))
+  (window--filter (lambda (item)
+                    (and (memq (menu--item-key item) keys) (menu--item-enabled-p item)))
                   (menu--items (menu-bar--filled menu-bar-edit-menu))))
 
 (defun context-menu-middle-separator (menu _click)

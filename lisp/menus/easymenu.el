@@ -41,7 +41,8 @@ Unless NOEXP, a CALLBACK that is no function or keymap is a form to evaluate."
 (defun easy-menu--convert-vector (item)
   "Return the `menu-item' for ITEM, a vector [NAME CALLBACK ...]."
   (pcase-let* ((`(,name ,callback . ,rest) (append item nil))
-               (keywords (if (or (null rest) (keywordp (car rest))) rest (list :active (car rest))))
+               (keywords (if (or (null rest) (keywordp (car rest))) rest
+                           (list :active (car rest))))
                (label (or (plist-get keywords :label) name))
                (suffix (plist-get keywords :suffix)))
     `(menu-item ,(cond ((null suffix) label)
@@ -198,8 +199,10 @@ MAP is a keymap or a variable that holds one; nil means the menu bar."
   "Add ITEM to the menu at PATH in MAP, last or in front of the item called BEFORE.
 MAP and PATH are as in `easy-menu-get-map'.  ITEM is as in `easy-menu-define',
 or a menu that it defined, or a value of `easy-menu-remove-item'."
-  (let* ((item (if (and (symbolp item) (boundp item) (not (keymapp item))) (symbol-value item) item))
-         (entry (if (eq (car-safe (cdr-safe item)) 'menu-item) item (easy-menu-convert-item item))))
+  (let* ((item (if (and (symbolp item) (boundp item) (not (keymapp item))) (symbol-value item)
+                 item))
+         (entry (if (eq (car-safe (cdr-safe item)) 'menu-item) item
+                  (easy-menu-convert-item item))))
     (easy-menu-define-key (easy-menu-get-map map path) (easy-menu-intern (car entry)) (cdr entry)
                           before)))
 

@@ -53,7 +53,8 @@ to which HELD is passed."
 It may also be nil for the mouse, `point', or the position of a mouse event."
   (pcase position
     ('nil t)
-    ('point (popup-menu-normalize-position (or (posn-at-point) (list (selected-window) 1 '(0 . 0)))))
+    ('point
+     (popup-menu-normalize-position (or (posn-at-point) (list (selected-window) 1 '(0 . 0)))))
     (`(,(and window (or (pred windowp) (pred framep) 'nil)) ,_ (,x . ,y) . ,_)
      (list (list x (if (and (windowp window) (not (posn-area position)))
                        (+ y (- (cadr (window-body-edges window)) (window-top-line window)))
@@ -107,7 +108,8 @@ event, and else quit."
                          (of-keymaps (make-composed-keymap menu))
                          (t (popup-menus--panes
                              (car menu)
-                             (mapcar (lambda (pane) (popup-menus--pane-keymap (car pane) (cdr pane)))
+                             (mapcar (lambda (pane)
+                                       (popup-menus--pane-keymap (car pane) (cdr pane)))
                                      (cdr menu))))))
            (keys (car (popup-menus--ask position keymap))))
       (cond (keys (if of-keymaps keys (symbol-value (car (last keys)))))
@@ -121,8 +123,9 @@ CONTENTS is (QUESTION ITEM...), where an ITEM is (LABEL . VALUE) or a string."
     (x-popup-menu `((,(/ (- (frame-width frame) (string-width (car contents))) 2)
                      ,(/ (frame-total-lines frame) 2))
                     ,frame)
-                  `(,(car contents) (,(car contents) ,@(or (delq nil (copy-sequence (cdr contents)))
-                                                           '(("Ok" . t))))))))
+                  `(,(car contents)
+                    (,(car contents) ,@(or (delq nil (copy-sequence (cdr contents)))
+                                           '(("Ok" . t))))))))
 
 (defun popup-menus--execute (choice)
   "Run the command in CHOICE, which is (KEYS . DEFINITION), as if its keys had been typed."
@@ -207,7 +210,8 @@ If BY-CLICK, an item that is a command and not a menu runs at once."
                         (menu--item-label item)
                         (if (keymapp definition)
                             definition
-                          `(keymap (,(menu--item-key item) ,(menu--item-label item) . ,definition)))
+                          `(keymap (,(menu--item-key item)
+                                    ,(menu--item-label item) . ,definition)))
                         (nth index (menu-bar--columns items)) 1))))
         (setq by-click (and (mouse-event-p result) (eq (posn-area (event-start result)) 'menu-bar))
               choice (and (popup-menus--choice-p result) result)

@@ -88,7 +88,8 @@
                    (make-terminal-frame
                     `((parent-frame . ,(frame-root-frame)) (minibuffer . nil) (undecorated . t)
                       (no-other-frame . t) (left . ,left) (top . ,top)
-                      (width . ,(min (+ (tty-menu--widest lines) 2) (frame-width (frame-root-frame))))
+                      (width . ,(min (+ (tty-menu--widest lines) 2)
+                                     (frame-width (frame-root-frame))))
                       (height . ,height))))))
       (set-window-buffer window (current-buffer) t)
       window)))

@@ -1,4 +1,4 @@
-;;; mouse-selection.el --- Selecting, killing and yanking with the mouse  -*- lexical-binding: t -*-
+;;; mouse-selection.el --- Selecting and yanking with the mouse  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -144,6 +144,26 @@ If that is above or below WINDOW's text, scroll one line that way."
   (mouse-drag-track start-event))
 
 ;;;###autoload
+(defun mouse-drag-region-rectangle (start-event)
+  "Select the rectangle that the mouse drags over from START-EVENT."
+  (interactive "e")
+  (mouse-set-point start-event)
+  (push-mark nil t t)
+  (rectangle-mark-mode 1)
+  (let* ((window (selected-window))
+         (follow (lambda (event) (goto-char (mouse--position-near (event-end event) window))))
+         (end (mouse--track follow mouse-scroll-delay)))
+    (if (mouse-event-p end) (funcall follow end) (mouse--put-back end))))
+
+;;;###autoload
+(defun mark-thing-at-mouse (click thing)
+  "Select the THING, as in `bounds-of-thing-at-point', that CLICK is on."
+  (mouse-set-point click)
+  (when-let* ((bounds (bounds-of-thing-at-point thing)))
+    (push-mark (cdr bounds) t t)
+    (goto-char (car bounds))))
+
+;;;###autoload
 (defun mouse-set-mark (click)
   "Set the mark at CLICK, and leave point where it is."
   (interactive "e")
@@ -182,7 +202,8 @@ A second click at the same place kills the region."
   (mouse-select-window click)
   (when-let* ((position (posn-point (event-start click))))
     (cond ((and (eq last-command 'mouse-save-then-kill) (eql position mouse-save-then-kill-posn))
-           (if mouse-drag-copy-region (delete-region (mark t) (point)) (kill-region (mark t) (point)))
+           (if mouse-drag-copy-region (delete-region (mark t) (point))
+             (kill-region (mark t) (point)))
            (setq position nil))
           (t (pcase-let ((`(,fixed ,moved)
                           (if (region-active-p)
@@ -288,7 +309,8 @@ A second click at the same place kills the region."
   (mouse-minibuffer-check click)
   (with-current-buffer (window-buffer (posn-window (event-start click)))
     (let ((position (posn-point (event-start click)))
-          (bounds (if (secondary-selection-exist-p) (mouse--secondary-bounds) (list (point) (point)))))
+          (bounds (if (secondary-selection-exist-p) (mouse--secondary-bounds)
+                    (list (point) (point)))))
       (if (and (eq last-command this-command) (memq position bounds))
           (mouse-kill-secondary)
         (apply #'move-overlay mouse-secondary-overlay
@@ -321,6 +343,7 @@ A second click at the same place kills the region."
 ;;;###autoload (define-key global-map [drag-mouse-1] #'mouse-set-region)
 ;;;###autoload (define-key global-map [mouse-2] #'mouse-yank-primary)
 ;;;###autoload (define-key global-map [mouse-3] #'mouse-save-then-kill)
+;;;###autoload (define-key global-map [C-M-down-mouse-1] #'mouse-drag-region-rectangle)
 ;;;###autoload (define-key global-map [M-down-mouse-1] #'mouse-drag-secondary)
 ;;;###autoload (define-key global-map [M-drag-mouse-1] #'mouse-set-secondary)
 ;;;###autoload (define-key global-map [M-mouse-1] #'mouse-start-secondary)

@@ -28,6 +28,10 @@ shortest.  `double' asks for a double click."
   "If nil, `mouse-1' follows links only in the selected window."
   :type 'boolean)
 
+(defcustom mouse-autoselect-window nil
+  "If non-nil, moving the mouse into a window selects it."
+  :type '(choice boolean number))
+
 ;;;; Links
 
 (defun mouse-posn-property (pos property)
@@ -105,6 +109,22 @@ With PROMOTE-TO-REGION, a double or triple click selects a word or a line."
   (mouse-minibuffer-check click)
   (select-window (posn-window (event-start click))))
 
+(defun handle-select-window (event)
+  "Select the window that the mouse has entered, as the `select-window' EVENT says."
+  (interactive "^e")
+  (let ((window (posn-window (event-start event))))
+    (setq this-command last-command
+          prefix-arg current-prefix-arg)
+    (when (and (window-live-p window) (not (window-minibuffer-p window))
+               (not (window-minibuffer-p))
+               (not (frame-parameter (window-frame window) 'no-accept-focus)))
+      (mouse-select-window event))))
+
+(defun mouse-absolute-pixel-position ()
+  "Return the screen cell (X . Y) where the mouse was last seen."
+  (pcase-let ((`(,frame ,x . ,y) (mouse-position)))
+    (cons (+ (or x 0) (car (frame-edges frame))) (+ (or y 0) (cadr (frame-edges frame))))))
+
 (defun mouse-delete-window (click)
   "Delete the window that CLICK is in, unless it is the only one."
   (interactive "e")
@@ -141,6 +161,7 @@ With PROMOTE-TO-REGION, a double or triple click selects a word or a line."
   (mouse--split-at click t))
 
 (define-key global-map [mouse-1] #'mouse-set-point)
+(define-key global-map [select-window] #'handle-select-window)
 (define-key global-map [mouse-movement] #'ignore)
 (define-key global-map [mode-line mouse-2] #'mouse-delete-other-windows)
 (define-key global-map [mode-line mouse-3] #'mouse-delete-window)

@@ -88,7 +88,8 @@ A numeric ARG becomes the step for scrolling sideways."
                               (- columns)))))
             ((eq amount 'hscroll) (scroll-left (if (eq turn 'wheel-down) columns (- columns))))
             ((and amount (not (numberp amount))))
-            ((eq turn 'wheel-down) (mwheel--scroll-lines mwheel-scroll-up-function amount (point-max)))
+            ((eq turn 'wheel-down) (mwheel--scroll-lines mwheel-scroll-up-function amount
+                                                         (point-max)))
             (t (mwheel--scroll-lines mwheel-scroll-down-function amount (point-min)))))))
 
 (put 'mwheel-scroll 'scroll-command t)

@@ -76,7 +76,8 @@ has a `parent-frame', and heeds `left', `top', `width', `height', `undecorated',
                                  '(menu-bar-lines tab-bar-lines))))
          (frame (make-terminal-frame
                  (append parameters
-                         (and (eq (cdr (assq 'minibuffer parameters)) 'only) minibuffer-frame-alist)
+                         (and (eq (cdr (assq 'minibuffer parameters)) 'only)
+                              minibuffer-frame-alist)
                          (frame--default-parameters)
                          (mapcar (lambda (name) (cons name (frame-parameter nil name)))
                                  inherited)))))
@@ -164,6 +165,14 @@ It gets the same windows too, unless NO-WINDOWS, the prefix argument."
   (interactive "e")
   (when (frame-live-p (cadr event))
     (select-frame (cadr event))))
+
+(defun tear-off-window (&optional click)
+  "Move the selected window, or the one that CLICK is in, to a frame of its own."
+  (interactive (list last-nonmenu-event))
+  (let* ((window (if (consp click) (posn-window (event-start click)) (selected-window)))
+         (state (window-state-get window)))
+    (delete-window window)
+    (window-state-put state (frame-root-window (select-frame (make-frame))) t)))
 
 (defun set-frame-name (name)
   "Call the selected frame NAME.  The mode line shows it."
@@ -264,6 +273,7 @@ If TYPE is `inner-edges', leave out the menu bar and tab bar."
 (define-key ctl-x-5-map "2" #'make-frame-command)
 (define-key ctl-x-5-map "c" #'clone-frame)
 (define-key ctl-x-5-map "o" #'other-frame)
+(define-key window-prefix-map "^f" #'tear-off-window)
 (define-key global-map [switch-frame] #'handle-switch-frame)
 
 (provide 'tty-child-frames)

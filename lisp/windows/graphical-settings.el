@@ -33,6 +33,16 @@
                             'right)))
 
 ;;;###autoload
+(defun frame-current-scroll-bars (&optional _frame)
+  "Return (nil . nil), since a terminal has neither kind of scroll bar."
+  (cons nil nil))
+
+;;;###autoload
+(defun window-current-scroll-bars (&optional window)
+  "Return the `frame-current-scroll-bars' of WINDOW's frame."
+  (frame-current-scroll-bars (window-frame window)))
+
+;;;###autoload
 (define-minor-mode tooltip-mode
   "Ask for help in tooltips.  A terminal shows it in the echo area regardless."
   :global t :group 'frames)
@@ -46,6 +56,10 @@
 (defun tooltip-hide (&optional _ignored)
   "Return nil, since no tooltip is ever open on a terminal."
   nil)
+
+;;;###autoload (defvar window-divider-default-places 'right-only "Where dividers would go.")
+;;;###autoload (defvar window-divider-default-right-width 6 "A divider's width, in pixels.")
+;;;###autoload (defvar window-divider-default-bottom-width 6 "A divider's height, in pixels.")
 
 ;;;###autoload
 (define-minor-mode window-divider-mode

@@ -1,4 +1,4 @@
-;;; window-actions.el --- The usual action functions for `display-buffer'  -*- lexical-binding: t -*-
+;;; window-actions.el --- The usual ways to display a buffer  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -75,7 +75,8 @@ It gets the window, and returns the new one or nil."
   "Return non-nil if `same-window-buffer-names' or `same-window-regexps' has BUFFER-NAME."
   (and (stringp buffer-name)
        (or (member buffer-name same-window-buffer-names)
-           (window--find (lambda (regexp) (string-match-p regexp buffer-name)) same-window-regexps))
+           (window--find (lambda (regexp) (string-match-p regexp buffer-name))
+                         same-window-regexps))
        t))
 
 (defun display-buffer--maybe-same-window (buffer alist)
@@ -89,7 +90,8 @@ It gets the window, and returns the new one or nil."
 (defun window--reusable (alist)
   "Return the windows that ALIST lets an action reuse, the selected frame's first."
   (let* ((frames (alist-get 'reusable-frames alist
-                            (and (or (window--pop-up-frames-p alist) display-buffer-reuse-frames) 0)))
+                            (and (or (window--pop-up-frames-p alist) display-buffer-reuse-frames)
+                                 0)))
          (windows (window-list-1 nil 'nomini frames)))
     (if (cdr (assq 'inhibit-same-window alist)) (remq (selected-window) windows) windows)))
 
@@ -118,10 +120,12 @@ ALIST's `mode' gives another mode, or a list of them, to look for."
   (let* ((modes (ensure-list (alist-get 'mode alist (buffer-local-value 'major-mode buffer))))
          (mode-of (lambda (window) (buffer-local-value 'major-mode (window-buffer window))))
          (windows (window--filter (lambda (window)
-                                    (apply #'provided-mode-derived-p (funcall mode-of window) modes))
+                                    (apply #'provided-mode-derived-p (funcall mode-of window)
+                                           modes))
                                   (window--reusable alist))))
     (window--reuse buffer
-                   (or (window--find (lambda (window) (memq (funcall mode-of window) modes)) windows)
+                   (or (window--find (lambda (window) (memq (funcall mode-of window) modes))
+                                     windows)
                        (car windows))
                    alist)))
 
@@ -131,7 +135,8 @@ ALIST's `mode' gives another mode, or a list of them, to look for."
          (named (if (and (symbolp named) (boundp named)) (symbol-value named) named))
          (free (window--filter (lambda (window) (not (window-dedicated-p window)))
                                (window--reusable alist)))
-         (former (window--filter (lambda (window) (assq buffer (window-prev-buffers window))) free)))
+         (former (window--filter (lambda (window) (assq buffer (window-prev-buffers window)))
+                                 free)))
     (window--reuse buffer
                    (or (car (memq named free))
                        (car (last (remq (selected-window) former)))

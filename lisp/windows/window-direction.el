@@ -38,7 +38,8 @@ on from the far side of the frame.  MINIBUF is as in `next-window'."
          (sideways (memq direction '(left right)))
          (line (window--reference-line window sideways sign))
          (span (+ (frame-width (window-frame window)) (frame-total-lines (window-frame window))))
-         (edge (lambda (each index) (nth (if sideways index (logxor index 1)) (window-edges each))))
+         (edge (lambda (each index)
+                 (nth (if sideways index (logxor index 1)) (window-edges each))))
          (gap (lambda (other)
                 (if (memq direction '(right below))
                     (- (funcall edge other 0) (funcall edge window 2))
@@ -77,8 +78,9 @@ That may be `main' or `root' too.  The directions `leftmost', `top', `rightmost'
 and `bottom' count from the main window."
   (when-let* ((asked (cdr (assq 'direction alist))))
     (let* ((direction (window--direction asked))
-           (alist (append alist `((,(if (memq direction '(left right)) 'window-width 'window-height)
-                                   . fit-window-to-buffer))))
+           (alist (append alist
+                          `((,(if (memq direction '(left right)) 'window-width 'window-height)
+                             . fit-window-to-buffer))))
            (origin (pcase (cdr (assq 'window alist))
                      ((guard (memq asked '(leftmost top rightmost bottom))) (window-main-window))
                      ('main (window-main-window))

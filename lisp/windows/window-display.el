@@ -277,7 +277,8 @@ another, or signal an error if FORCE-SAME-WINDOW."
                          ((window-minibuffer-p) "minibuffer")
                          ((eq (window-dedicated-p) t) "a dedicated"))))
     (cond (switch-to-buffer-obey-display-actions
-           (window--switch-in-place buffer (lambda () (pop-to-buffer-same-window buffer norecord))))
+           (window--switch-in-place buffer
+                                    (lambda () (pop-to-buffer-same-window buffer norecord))))
           ((and obstacle force-same-window)
            (user-error "Cannot switch buffers in %s window" obstacle))
           (obstacle (pop-to-buffer buffer nil norecord))

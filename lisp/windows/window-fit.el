@@ -111,7 +111,8 @@ MAX-HEIGHT, MIN-HEIGHT, MAX-WIDTH and MIN-WIDTH limit the size.  ONLY may be
                      (round (* passed (window-total-size window horizontal))
                             (funcall weight window)))))
         (ignore-error user-error
-          (adjust-window-trailing-edge child (- edge (nth (if horizontal 2 3) (window-edges child)))
+          (adjust-window-trailing-edge child
+                                       (- edge (nth (if horizontal 2 3) (window-edges child)))
                                        horizontal))))
     (mapc #'window--share-by-count (window--children window))))
 
@@ -145,7 +146,8 @@ MAX-HEIGHT, MIN-HEIGHT, MAX-WIDTH and MIN-WIDTH limit the size.  ONLY may be
   "Fit WINDOW to its buffer, if it was made for that buffer.
 See `temp-buffer-max-height' and `temp-buffer-max-width'."
   (with-selected-window (window-normalize-window window t)
-    (let ((limit (lambda (option) (if (functionp option) (funcall option (current-buffer)) option))))
+    (let ((limit (lambda (option)
+                   (if (functionp option) (funcall option (current-buffer)) option))))
       (when (memq (nth 1 (window-parameter nil 'quit-restore)) '(window frame))
         (fit-window-to-buffer nil (funcall limit temp-buffer-max-height) nil
                               (funcall limit temp-buffer-max-width) nil t)))))

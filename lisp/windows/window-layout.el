@@ -18,7 +18,8 @@ If nil, the lower window goes on where the upper one ends, so the text stays put
 (defun window--beside-side-window-p (window)
   "Return non-nil if a sibling of WINDOW is made of side windows."
   (and (window-parent window)
-       (window--find #'window--side-only-p (remq window (window--children (window-parent window))))))
+       (window--find #'window--side-only-p
+                     (remq window (window--children (window-parent window))))))
 
 (defun window--split-plainly (window size side)
   "Split WINDOW as `split-window' does with SIZE and SIDE, without asking anyone else."
@@ -247,6 +248,20 @@ INTERACTIVE, say when there is nothing to delete."
 (defun window-safe-min-size (&optional _window horizontal _pixelwise)
   "Return the fewest rows that a window can work with, or columns if HORIZONTAL."
   (if horizontal window-safe-min-width window-safe-min-height))
+
+(defun window-min-pixel-size (&optional window horizontal)
+  "Return `window-min-height', or `window-min-width' if HORIZONTAL, but a size safe for WINDOW."
+  (max (if horizontal window-min-width window-min-height)
+       (window-safe-min-size window horizontal)))
+
+(defalias 'window-safe-min-pixel-size #'window-safe-min-size)
+
+(defun frame-windows-min-size (&optional frame horizontal ignore _pixelwise)
+  "Return the least height that FRAME's windows need, or width if HORIZONTAL.
+IGNORE is as in `window-min-size'."
+  (let ((root (frame-root-window frame)))
+    (+ (window-min-size root horizontal ignore)
+       (if (and (not horizontal) (window-next-sibling root)) 1 0))))
 
 (defun window-preserve-size (&optional window horizontal preserve)
   "If PRESERVE, have resizing avoid changing WINDOW's height, or its width if HORIZONTAL.

@@ -30,7 +30,8 @@
     (when writable
       (setq ahead (mapcar #'buffer-name ahead)
             earlier (mapcar (lambda (entry)
-                              (cons (buffer-name (car entry)) (mapcar #'marker-position (cdr entry))))
+                              (cons (buffer-name (car entry))
+                                    (mapcar #'marker-position (cdr entry))))
                             earlier)))
     `(,@(and ahead `((next-buffers . ,ahead))) ,@(and earlier `((prev-buffers . ,earlier))))))
 
@@ -38,7 +39,8 @@
   "Return the parameters of WINDOW that a state keeps, which is WRITABLE or not."
   (mapcan (pcase-lambda (`(,name . ,persistence))
             (when-let* (((if writable (eq persistence 'writable) persistence))
-                        (value (or (window-parameter window name) (and (eq name 'clone-of) window))))
+                        (value (or (window-parameter window name)
+                                   (and (eq name 'clone-of) window))))
               (list (cons name value))))
           window-persistent-parameters))
 
@@ -57,7 +59,8 @@
       ,@(and parameters `((parameters . ,parameters)))
       ,@(if (window-live-p window)
             (cons (window--view-state window writable) (window--history-state window writable))
-          (mapcar (lambda (child) (window--node-state child writable)) (window--children window))))))
+          (mapcar (lambda (child) (window--node-state child writable))
+                  (window--children window))))))
 
 ;;;###autoload
 (defun window-state-get (&optional window writable)

@@ -116,6 +116,24 @@ ACTION and QUIT-FUNCTION are as there."
   `(with-temp-buffer-window ,buffer-or-name ,action ,quit-function
      (with-current-buffer standard-output ,@body)))
 
+(defmacro with-displayed-buffer-window (buffer-or-name action quit-function &rest body)
+  "Like `with-current-buffer-window', but BODY runs once BUFFER-OR-NAME is in its window.
+ACTION and QUIT-FUNCTION are as there."
+  (declare (indent 3) (debug t))
+  `(window--call-when-displayed ,buffer-or-name ,action ,quit-function (lambda () ,@body)))
+
+(defun window--call-when-displayed (buffer-or-name action quit-function body)
+  "Do the work of `with-displayed-buffer-window' for the function BODY.
+BUFFER-OR-NAME, ACTION and QUIT-FUNCTION are that macro's arguments."
+  (let* ((buffer (temp-buffer-window-setup buffer-or-name))
+         (value nil)
+         (fill (lambda (_window)
+                 (with-current-buffer buffer
+                   (setq value (let ((standard-output buffer)) (funcall body))))))
+         (window (temp-buffer-window-show
+                  buffer `(,(car action) (body-function . ,fill) ,@(cdr action)))))
+    (if (functionp quit-function) (funcall quit-function window value) value)))
+
 (defun momentary-string-display (string pos &optional exit-char message)
   "Show STRING at POS until the next input event, without changing the buffer.
 That event is then read as usual, unless it is EXIT-CHAR, by default a space.

@@ -55,25 +55,32 @@
     (or (member name winner-boring-buffers)
         (and winner-boring-buffers-regexp (string-match-p winner-boring-buffers-regexp name)))))
 
-(defun winner--summary ()
-  "Return what tells the selected frame's layout from another."
-  (mapcar (lambda (window) (cons (window-buffer window) (window-edges window)))
-          (window--subtree (frame-root-window))))
+(defun winner--layout ()
+  "Return the selected frame's layout as (SUMMARY . CONFIGURATION).
+Layouts with `equal' summaries count as the same."
+  (cons (mapcar (lambda (window) (cons (window-buffer window) (window-edges window)))
+                (window--subtree (frame-root-window)))
+        (current-window-configuration)))
+
+(defun winner--settled-p ()
+  "Return non-nil unless the minibuffer or the echo area is upsetting the layout."
+  (and (zerop (minibuffer-depth)) (= (window-total-height (minibuffer-window)) 1)))
 
 (defun winner--record ()
   "Note the selected frame's layout.  Repeats of one command count as one change."
-  (when (and (zerop (minibuffer-depth)) (= (window-total-height (minibuffer-window)) 1))
+  (when (winner--settled-p)
     (let ((history (gethash (selected-frame) winner--histories))
-          (summary (winner--summary)))
-      (when (or (equal summary (caar history)) (and (cdr history) (eq this-command last-command)))
+          (layout (winner--layout)))
+      (when (or (equal (car layout) (caar history))
+                (and (cdr history) (eq this-command last-command)))
         (pop history))
-      (puthash (selected-frame)
-               (ntake winner-ring-size (cons (cons summary (current-window-configuration)) history))
+      (puthash (selected-frame) (ntake winner-ring-size (cons layout history))
                winner--histories))))
 
 (defun winner--restore (layout)
   "Go back to LAYOUT, leaving point where it is in the windows that keep their buffers."
-  (let ((points (mapcar (lambda (window) (list window (window-buffer window) (window-point window)))
+  (let ((points (mapcar (lambda (window)
+                          (list window (window-buffer window) (window-point window)))
                         (window-list))))
     (set-window-configuration (cdr layout))
     (pcase-dolist (`(,window ,buffer ,point) points)

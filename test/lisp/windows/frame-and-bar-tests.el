@@ -25,7 +25,8 @@
 
 (ert-deftest easy-menu-builds-and-edits-keymaps ()
   (let ((map (make-sparse-keymap)))
-    (easy-menu-define nil map nil '("Demo" ["One" forward-char t] ["Two" backward-char :active on]))
+    (easy-menu-define nil map nil
+      '("Demo" ["One" forward-char t] ["Two" backward-char :active on]))
     (should (eq (lookup-key map [menu-bar demo One]) 'forward-char))
     (easy-menu-add-item map '(menu-bar "Demo") ["Half" kill-line] "Two")
     (easy-menu-remove-item map '(menu-bar "Demo") "One")

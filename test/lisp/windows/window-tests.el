@@ -143,7 +143,8 @@
 (ert-deftest window-temporary-output-is-shown-from-its-start ()
   (window-tests--with-buffers (output)
     (should (equal (with-temp-buffer-window output nil
-                                            (lambda (window value) (list (window-point window) value))
+                                            (lambda (window value)
+                                              (list (window-point window) value))
                      (princ "text")
                      'done)
                    '(1 done)))
