@@ -99,11 +99,11 @@
   (color-saturate-hsl hue saturation lightness (- percent)))
 
 (defun color-lighten-hsl (hue saturation lightness percent)
-  "The list of HUE, SATURATION and LIGHTNESS, made lighter by PERCENT of its lightness."
-  (list hue saturation (color-clamp (* lightness (+ 1 (/ percent 100.0))))))
+  "The list of HUE, SATURATION and LIGHTNESS, made lighter by PERCENT."
+  (list hue saturation (color-clamp (+ lightness (/ percent 100.0)))))
 
 (defun color-darken-hsl (hue saturation lightness percent)
-  "The list of HUE, SATURATION and LIGHTNESS, made darker by PERCENT of its lightness."
+  "The list of HUE, SATURATION and LIGHTNESS, made darker by PERCENT."
   (color-lighten-hsl hue saturation lightness (- percent)))
 
 (defun color--adjust (function name percent)

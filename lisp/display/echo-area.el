@@ -7,25 +7,6 @@
 
 ;;; Code:
 
-(defvar messages-buffer-mode-map
-  (let ((map (make-sparse-keymap)))
-    (define-key map "g" nil)
-    map)
-  "Keymap of the *Messages* buffer.")
-
-(define-derived-mode messages-buffer-mode special-mode "Messages"
-  "Major mode of the buffer in which messages are logged."
-  (buffer-disable-undo))
-
-(defun view-echo-area-messages ()
-  "Show the log of recent messages."
-  (interactive)
-  (with-current-buffer (messages-buffer)
-    (goto-char (point-max))
-    (let ((window (display-buffer (current-buffer))))
-      (set-window-point window (point))
-      window)))
-
 (defun message--call-with-temporary (text function)
   "Call FUNCTION with TEXT, if non-nil, in the echo area, then bring back what was there."
   (let ((earlier (current-message)))

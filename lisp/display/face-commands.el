@@ -141,22 +141,17 @@ their new values."
                       :stipple stipple :bold bold-p :italic italic-p
                       :underline underline :inverse-video inverse-p))
 
-(defun face--set-frame-color (attribute parameter color)
-  "Make COLOR the default ATTRIBUTE of the selected frame, and its frame PARAMETER."
-  (set-face-attribute 'default (selected-frame) attribute color)
-  (set-frame-parameter nil parameter color))
-
 ;;;###autoload
 (defun set-foreground-color (color-name)
   "Make COLOR-NAME the color of text in the selected frame."
   (interactive (list (read-color "Foreground color: ")))
-  (face--set-frame-color :foreground 'foreground-color color-name))
+  (set-face-foreground 'default color-name (selected-frame)))
 
 ;;;###autoload
 (defun set-background-color (color-name)
   "Make COLOR-NAME the background of the selected frame."
   (interactive (list (read-color "Background color: ")))
-  (face--set-frame-color :background 'background-color color-name))
+  (set-face-background 'default color-name (selected-frame)))
 
 ;;;###autoload
 (defun set-cursor-color (color-name)

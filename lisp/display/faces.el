@@ -124,13 +124,9 @@ With FRAME, copy how OLD-FACE looks there to NEW-FRAME, or to FRAME itself."
 ;;;; Reading attributes
 
 (defconst face-attribute-name-alist
-  '((:family . "font family") (:foundry . "font foundry") (:width . "character set width")
-    (:height . "height in 1/10 pt") (:weight . "weight") (:slant . "slant")
-    (:underline . "underline") (:overline . "overline") (:extend . "extend")
-    (:strike-through . "strike-through") (:box . "box")
-    (:inverse-video . "inverse-video display") (:foreground . "foreground color")
-    (:background . "background color") (:stipple . "background stipple")
-    (:inherit . "inheritance"))
+  (mapcar (lambda (attribute) (cons attribute (substring (symbol-name attribute) 1)))
+          '(:family :foundry :width :height :weight :slant :underline :overline :extend
+                    :strike-through :box :inverse-video :foreground :background :stipple :inherit))
   "The face attributes, each with the name that prompts use for it.")
 
 (defun face-attribute-relative-p (attribute value)

@@ -147,7 +147,7 @@ BINDINGS are mouse events and their commands, in turn."
     (line-number-mode
      (column-number-mode
       (10 (:eval (mode-line--counting-columns mode-line-position-column-line-format)))
-      (6 mode-line-position-line-format))
+      (6 "" mode-line-position-line-format))
      (column-number-mode
       (6 (:eval (mode-line--counting-columns mode-line-position-column-format))))))
   "The part of the mode line that says where point is.")

@@ -41,6 +41,10 @@
   "Non-nil to echo the line of an opening parenthesis that is out of view."
   :type 'boolean)
 
+(defcustom show-paren-predicate '(not (derived-mode . special-mode))
+  "The buffers in which `show-paren-mode' highlights, as a condition for `buffer-match-p'."
+  :type 'sexp)
+
 (defvar show-paren-data-function #'show-paren--default
   "The function that finds what to highlight.
 It returns nil, or (HERE-START HERE-END THERE-START THERE-END MISMATCH).")
@@ -117,7 +121,10 @@ It returns nil, or (HERE-START HERE-END THERE-START THERE-END MISMATCH).")
 (defun show-paren-function ()
   "Highlight the parenthesis beside point and its partner."
   (show-paren--delete-overlays)
-  (pcase (and show-paren-mode (funcall show-paren-data-function))
+  (pcase (and show-paren-mode
+              (or (local-variable-p 'show-paren-mode)
+                  (buffer-match-p show-paren-predicate (current-buffer)))
+              (funcall show-paren-data-function))
     (`(,here ,here-end ,there ,there-end . ,rest)
      (let* ((mismatch (car rest))
             (hidden (and there (not (pos-visible-in-window-p there))))
@@ -145,17 +152,17 @@ It returns nil, or (HERE-START HERE-END THERE-START THERE-END MISMATCH).")
         (and wanted (run-with-idle-timer show-paren-delay t #'show-paren-function)))
   (show-paren--delete-overlays))
 
-;;;###autoload
 (define-minor-mode show-paren-mode
   "Highlight the parenthesis beside point and its partner."
-  :global t :group 'paren-showing
+  :global t :init-value t :group 'paren-showing
   (show-paren--set-timer show-paren-mode))
 
-;;;###autoload
 (define-minor-mode show-paren-local-mode
   "Like `show-paren-mode', in this buffer only."
   :variable (show-paren-mode . (lambda (value) (setq-local show-paren-mode value)))
   (show-paren--set-timer (or show-paren-mode show-paren--idle-timer)))
+
+(show-paren--set-timer (not noninteractive))
 
 (provide 'paren)
 ;;; paren.el ends here

@@ -73,7 +73,7 @@ NEW-MESSAGE, if non-nil, replaces the reporter's message."
         (due (progress-reporter--due-p reporter)))
     (cond ((and low high)
            (let* ((step (/ (- high low) 100.0))
-                  (percent (if (zerop step) 0 (truncate (- value low) step)))
+                  (percent (if (zerop step) 0 (truncate (* 100.0 (- value low)) (- high low))))
                   (wait (if due (progress-reporter--get reporter min-change) 1))
                   (next (min high (+ low (* step (+ percent wait))))))
              (setcar reporter (if (integerp value) (ceiling next) next))

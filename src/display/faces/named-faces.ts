@@ -1,13 +1,38 @@
 // Named faces. A face works its attributes out from its specs only when they are first asked for.
 import {
-  any, call, conditionCase, defun, isFbound, isString, isSymbol, type LispSymbol, type Opaque, optional, signal, sym,
-  symbol, t, toList, type Value, vector,
+  any,
+  call,
+  conditionCase,
+  defun,
+  isFbound,
+  isString,
+  isSymbol,
+  type LispSymbol,
+  type Opaque,
+  optional,
+  signal,
+  string,
+  sym,
+  symbol,
+  t,
+  toList,
+  type Value,
+  vector,
 } from '../../lisp';
-import { liveFrameOrSelected, selectedFrame } from '../../frames';
+import { type Frame, frames, liveFrameOrSelected, selectedFrame } from '../../frames';
 import { logErrorOnce } from '../guarded-calls';
 import {
-  Attribute, attributeNamed, type Attributes, attributeSetting, checkedValue, emptyAttributes, forEachSetting,
-  mergeHeights, terminalDefaults, unspecified,
+  Attribute,
+  attributeNamed,
+  type Attributes,
+  attributeSetting,
+  checkedValue,
+  emptyAttributes,
+  forEachSetting,
+  mergeHeights,
+  reset,
+  terminalDefaults,
+  unspecified,
 } from './attributes';
 import { attributeListsOf, backgroundMode, setBackgroundMode } from './specs';
 
@@ -24,7 +49,8 @@ export class NamedFace {
   /** All frames are on one terminal, and share these unless Lisp has set an attribute for one of them. */
   private shared: Attributes | null = null;
   private readonly byFrame = new Map<Opaque, Attributes>();
-  private isModified = false;
+  /** What Lisp has set on all frames since the specs were last applied. */
+  private readonly changes = new Map<Attribute, Value>();
 
   constructor(
     readonly name: LispSymbol,
@@ -37,14 +63,15 @@ export class NamedFace {
 
   /** Sets ATTRIBUTE on FRAME, or on all present and future frames. */
   set(attribute: Attribute, value: Value, frame: Opaque | null): void {
-    const stored = value === unspecified && this.name === defaultFace ? terminalDefaults()[attribute] : value;
+    const stored =
+      (value === unspecified || value === reset) && this.name === defaultFace ? terminalDefaults()[attribute] : value;
     faceChangeCount++;
     if (frame !== null) {
       if (!this.byFrame.has(frame)) this.byFrame.set(frame, [...this.sharedAttributes()]);
       this.attributesOn(frame)[attribute] = stored;
       return;
     }
-    this.isModified = true;
+    this.changes.set(attribute, stored);
     this.forNewFrames[attribute] = value;
     for (const attributes of [this.sharedAttributes(), ...this.byFrame.values()]) attributes[attribute] = stored;
   }
@@ -53,14 +80,14 @@ export class NamedFace {
   recalculate(frame: Opaque | null): void {
     faceChangeCount++;
     this.shared = null;
-    this.isModified = false;
+    this.changes.clear();
     if (frame === null) this.byFrame.clear();
     else this.byFrame.delete(frame);
   }
 
-  /** Chooses from the specs again, unless Lisp has changed the face since. */
+  /** Chooses from the specs again, and keeps what Lisp has changed since. */
   followTerminal(): void {
-    if (!this.isModified) this.shared = null;
+    this.shared = null;
   }
 
   private sharedAttributes(): Attributes {
@@ -68,10 +95,15 @@ export class NamedFace {
     const attributes = (this.shared = this.name === defaultFace ? terminalDefaults() : emptyAttributes());
     const store = (attribute: Attribute, value: Value): void => {
       const checked = conditionCase(sym('error'), () => checkedValue(attribute, value), reportBadSpec);
-      if (checked !== unspecified || this.name !== defaultFace) attributes[attribute] = checked;
+      if ((checked !== unspecified && checked !== reset) || this.name !== defaultFace) attributes[attribute] = checked;
     };
     const reportBadSpec = (fault: Value): Value => (logErrorOnce(`face ${this.name.name}`, fault), unspecified);
-    conditionCase<unknown>(sym('error'), () => attributeListsOf(this.name).forEach((plist) => forEachSetting(plist, store)), reportBadSpec);
+    conditionCase<unknown>(
+      sym('error'),
+      () => attributeListsOf(this.name).forEach((plist) => forEachSetting(plist, store)),
+      reportBadSpec,
+    );
+    for (const [attribute, value] of this.changes) attributes[attribute] = value;
     return attributes;
   }
 }
@@ -106,18 +138,47 @@ export const faceWithId = (id: number): Value => [...faces.keys()][id] ?? null;
 const namedFace = (name: Value): NamedFace => findFace(name) ?? signal('error', 'Invalid face', name);
 
 /** FACE's attributes on FRAME, where t stands for new frames. */
-const attributesFor = (face: NamedFace, frame: Value): Attributes =>
-  frame === t ? face.forNewFrames : face.attributesOn(liveFrameOrSelected(frame));
+function attributesFor(face: NamedFace, frame: Value): Attributes {
+  if (frame === t) return face.forNewFrames;
+  if (face.name === defaultFace) adoptFrameColors(liveFrameOrSelected(frame));
+  return face.attributesOn(liveFrameOrSelected(frame));
+}
 
 const frameSetBackgroundMode = sym('frame-set-background-mode');
 
-/** The default face's background decides which clauses of the other faces' specs apply. */
-function noteChange(face: NamedFace, frame: Opaque | null): void {
-  if (face.name === defaultFace && isFbound(frameSetBackgroundMode)) call(frameSetBackgroundMode, frame ?? selectedFrame);
+/** The frame parameters that mirror attributes of the default face. */
+const COLOR_PARAMETERS = [
+  [sym('foreground-color'), Attribute.Foreground],
+  [sym('background-color'), Attribute.Background],
+] as const;
+
+/** Gives the default face the colours that have been set as parameters of FRAME. */
+export function adoptFrameColors(frame: Frame): void {
+  const face = faces.get(defaultFace)!;
+  for (const [name, attribute] of COLOR_PARAMETERS) {
+    const color = frame.parameter(name);
+    if (isString(color) && color.text !== string(face.attributesOn(frame)[attribute]).text)
+      face.set(attribute, color, frame);
+  }
 }
 
-defun('internal-make-lisp-face', [symbol, optional(any)], 'Make FACE a face on every FRAME, and return its attributes as a vector.', (face, _frame) =>
-  vector([sym('face'), ...makeFace(face).forNewFrames]),
+function publishFrameColors(frame: Frame): void {
+  const attributes = faces.get(defaultFace)!.attributesOn(frame);
+  for (const [name, attribute] of COLOR_PARAMETERS) frame.setParameter(name, attributes[attribute]);
+}
+
+/** The default face's background decides which clauses of the other faces' specs apply. */
+function noteChange(face: NamedFace, frame: Frame | null): void {
+  if (face.name !== defaultFace) return;
+  (frame ? [frame] : frames).forEach(publishFrameColors);
+  if (isFbound(frameSetBackgroundMode)) call(frameSetBackgroundMode, frame ?? selectedFrame);
+}
+
+defun(
+  'internal-make-lisp-face',
+  [symbol, optional(any)],
+  'Make FACE a face on every FRAME, and return its attributes as a vector.',
+  (face, _frame) => vector([sym('face'), ...makeFace(face).forNewFrames]),
 );
 
 defun(
@@ -132,7 +193,12 @@ defun(
 
 defun('face-list', [], 'A list of all faces, the newest first.', () => toList([...faces.keys()].reverse()));
 
-defun('face-id', [namedFace, optional(any)], 'The number that stands for FACE in glyph codes, on any FRAME.', (face, _frame) => face.id);
+defun(
+  'face-id',
+  [namedFace, optional(any)],
+  'The number that stands for FACE in glyph codes, on any FRAME.',
+  (face, _frame) => face.id,
+);
 
 defun(
   'internal-get-lisp-face-attribute',
@@ -185,10 +251,18 @@ defun(
   [symbol],
   "Make face specs choose their clauses for a background that is MODE, `dark' or `light'.",
   (mode) => {
-    if (mode !== backgroundMode) setBackgroundMode(mode);
+    if (mode === backgroundMode) return;
+    frames.forEach(adoptFrameColors);
+    setBackgroundMode(mode);
     faceChangeCount++;
     for (const face of faces.values()) face.followTerminal();
+    frames.forEach(publishFrameColors);
   },
 );
 
-defun('clear-face-cache', [optional(any)], 'Make redisplay work out every face again, however THOROUGHLY.', (_thoroughly) => void faceChangeCount++);
+defun(
+  'clear-face-cache',
+  [optional(any)],
+  'Make redisplay work out every face again, however THOROUGHLY.',
+  (_thoroughly) => void faceChangeCount++,
+);

@@ -10,7 +10,7 @@ import {
 import type { Frame, Window } from '../../frames';
 import { type CharTable, isCharTable, isFixnum, type LispSymbol, sym, t, type Value, valueIn } from '../../lisp';
 import { FaceMerger } from '../faces/merging';
-import { faceChangeCount } from '../faces/named-faces';
+import { adoptFrameColors, faceChangeCount } from '../faces/named-faces';
 import * as variables from '../variables';
 import { lineNumberColumns } from './line-numbers';
 
@@ -29,6 +29,7 @@ const currentLine = sym('current-line');
 const frameMergers = new WeakMap<Frame, FaceMerger>();
 
 export function facesOf(frame: Frame): FaceMerger {
+  adoptFrameColors(frame);
   let merger = frameMergers.get(frame);
   if (merger?.changeCount !== faceChangeCount) frameMergers.set(frame, (merger = new FaceMerger(frame)));
   return merger;

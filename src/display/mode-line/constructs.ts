@@ -1,18 +1,65 @@
 // Turning a mode line construct into text.
-import { forEachProperty, type LispBuffer, rewriteProperties, saveCurrentBuffer, setBuffer, withProperty, anyBuffer, currentBuffer } from '../../buffer';
+import {
+  forEachProperty,
+  type LispBuffer,
+  rewriteProperties,
+  saveCurrentBuffer,
+  setBuffer,
+  withProperty,
+  anyBuffer,
+  currentBuffer,
+} from '../../buffer';
 import { bindSelectedWindow, liveWindowOrSelected, minibufferState, selectedWindow, type Window } from '../../frames';
 import {
-  any, call, carSafe, cdrSafe, charsThatFit, concatStrings, type Cons, defaulted, defun, defvar, isCons, isFixnum, isSet, isString,
-  isSymbol, type LispString, type LispSymbol, type List, list, optional, peekValue, plistLookup, recordUnwind, str, stringWidth, sym, t,
-  type Value, withBindingLevel,
+  any,
+  call,
+  carSafe,
+  cdrSafe,
+  charsThatFit,
+  concatStrings,
+  type Cons,
+  defaulted,
+  defun,
+  defvar,
+  isCons,
+  isFixnum,
+  isSet,
+  isString,
+  isSymbol,
+  type LispString,
+  type LispSymbol,
+  type List,
+  list,
+  optional,
+  peekValue,
+  plistLookup,
+  recordUnwind,
+  str,
+  stringWidth,
+  sym,
+  t,
+  type Value,
+  withBindingLevel,
 } from '../../lisp';
+import { displayDevice } from '../device';
 import { guarded } from '../guarded-calls';
 import { faceProperty } from '../layout/strings';
 import { COLUMN_CONSTRUCTS, NUMERIC_CONSTRUCTS, percentConstruct } from './percent-constructs';
 
-const inNonSelectedWindows = defvar('mode-line-in-non-selected-windows', t, "Non-nil to give windows that are not selected the face `mode-line-inactive'.");
-defvar('mode-line-format', str('%-'), 'The construct that makes the mode line, or nil for none.\nA construct is a string with %-codes, a symbol, a list of constructs, (:eval FORM),\n(:propertize CONSTRUCT PROPERTIES...), (SYMBOL THEN ELSE) or (WIDTH CONSTRUCT...).', { local: 'on-set' });
-defvar('header-line-format', null, "Like `mode-line-format', for a line at the top of the window.", { local: 'on-set' });
+const inNonSelectedWindows = defvar(
+  'mode-line-in-non-selected-windows',
+  t,
+  "Non-nil to give windows that are not selected the face `mode-line-inactive'.",
+);
+defvar(
+  'mode-line-format',
+  str('%-'),
+  'The construct that makes the mode line, or nil for none.\nA construct is a string with %-codes, a symbol, a list of constructs, (:eval FORM),\n(:propertize CONSTRUCT PROPERTIES...), (SYMBOL THEN ELSE) or (WIDTH CONSTRUCT...).',
+  { local: 'on-set' },
+);
+defvar('header-line-format', null, "Like `mode-line-format', for a line at the top of the window.", {
+  local: 'on-set',
+});
 defvar('tab-line-format', null, "Like `mode-line-format', for a line above the header line.", { local: 'on-set' });
 
 const evalKeyword = sym(':eval');
@@ -40,6 +87,8 @@ function withDefaults(text: LispString, plist: Value): LispString {
 export class ModeLineFormatter {
   /** Whether the text depends on point's column. */
   showsColumn = false;
+  /** Whether the text depends on the state of a process, which can change at any time. */
+  showsProcess = false;
   private parts: LispString[] = [];
 
   constructor(
@@ -80,7 +129,12 @@ export class ModeLineFormatter {
   private addList(construct: Cons, depth: number, isTrusted: boolean): void {
     const { car: head, cdr: tail } = construct;
     if (head === evalKeyword) {
-      if (isTrusted) this.add(guarded(construct, () => call(sym('eval'), carSafe(tail), t)), depth, isTrusted);
+      if (isTrusted)
+        this.add(
+          guarded(construct, () => call(sym('eval'), carSafe(tail), t)),
+          depth,
+          isTrusted,
+        );
     } else if (head === propertizeKeyword) {
       if (!isTrusted) return;
       const plist = cdrSafe(tail);
@@ -95,7 +149,8 @@ export class ModeLineFormatter {
       this.pad(head - stringWidth(text), null);
     } else if (isString(head) || isCons(head)) {
       let count = 0;
-      for (let rest: Value = construct; isCons(rest) && count++ < MAX_ELEMENTS; rest = rest.cdr) this.add(rest.car, depth, isTrusted);
+      for (let rest: Value = construct; isCons(rest) && count++ < MAX_ELEMENTS; rest = rest.cdr)
+        this.add(rest.car, depth, isTrusted);
     }
   }
 
@@ -105,13 +160,15 @@ export class ModeLineFormatter {
 
   private addTemplate(template: LispString): void {
     if (!template.text.includes('%')) return void this.parts.push(template);
-    const indexOf = (offset: number): number => (template.isOneUnitPerChar ? offset : str(template.text.slice(0, offset)).length);
+    const indexOf = (offset: number): number =>
+      template.isOneUnitPerChar ? offset : str(template.text.slice(0, offset)).length;
     let done = 0;
     for (const { 0: whole, 1: digits, 2: code, index: offset } of template.text.matchAll(PERCENT_CONSTRUCT)) {
       const start = indexOf(offset);
       this.parts.push(template.slice(done, start));
       done = indexOf(offset + whole.length);
       if (code === '') break;
+      this.showsProcess ||= code === 's';
       this.showsColumn ||= COLUMN_CONSTRUCTS.includes(code);
       const value = percentConstruct(code, this.window, this.buffer);
       const text = typeof value === 'string' ? str(value) : value;
@@ -160,8 +217,9 @@ export function inWindow<T>(window: Window, buffer: LispBuffer, body: () => T): 
 defun(
   'format-mode-line',
   [any, optional(any), defaulted(liveWindowOrSelected), optional(anyBuffer)],
-  "The text that the mode line construct FORMAT gives for WINDOW and BUFFER.\nFACE is a face to put under the text's own, t for that of WINDOW's mode line, or an\ninteger for no text properties at all.",
+  "The text that the mode line construct FORMAT gives for WINDOW and BUFFER.\nFACE is a face to put under the text's own, t for that of WINDOW's mode line, or an\ninteger for no text properties at all.  In batch mode the text is empty.",
   (format, face, window, buffer) => {
+    if (displayDevice === null) return str('');
     const subject = buffer ?? (window === selectedWindow ? currentBuffer() : window.buffer!);
     const base = face === t ? modeLineFace(window) : face;
     const text = inWindow(window, subject, () => new ModeLineFormatter(window, subject).format(format));
@@ -176,4 +234,9 @@ defun(
   },
 );
 
-defun('mode-line-window-selected-p', [], 'While a mode line is being made, whether its window is the one that the user is in.', () => isCurrentWindow(selectedWindow));
+defun(
+  'mode-line-window-selected-p',
+  [],
+  'While a mode line is being made, whether its window is the one that the user is in.',
+  () => isCurrentWindow(selectedWindow),
+);

@@ -10,7 +10,11 @@ import { Settings } from '../layout/settings';
 import { areSame, forcedUpdateCount } from '../redisplay/staleness';
 import { inWindow, ModeLineFormatter, modeLineFace } from './constructs';
 
-const modeLineCompact = defvar('mode-line-compact', null, "Non-nil to squeeze runs of spaces in the mode line; `long' does so only if it does not fit.");
+const modeLineCompact = defvar(
+  'mode-line-compact',
+  null,
+  "Non-nil to squeeze runs of spaces in the mode line; `long' does so only if it does not fit.",
+);
 
 export type LineName = 'tab-line' | 'header-line' | 'mode-line';
 
@@ -44,7 +48,8 @@ function compacted(window: Window, text: LispString): LispString {
   if (style === null || (style === sym('long') && text.length <= window.width)) return text;
   const kept: LispString[] = [];
   for (let index = 0; index < text.length; index++) {
-    if (index === 0 || text.charAt(index) !== 32 || text.charAt(index - 1) !== 32) kept.push(text.slice(index, index + 1));
+    if (index === 0 || text.charAt(index) !== 32 || text.charAt(index - 1) !== 32)
+      kept.push(text.slice(index, index + 1));
   }
   return concatStrings(kept);
 }
@@ -60,9 +65,24 @@ export function linesOf(window: Window, end: number): ReadonlyMap<LineName, Text
     ['mode-line', window.modeLineFormat, face],
   ];
   const stamp = [
-    window.tick, window.width, window.start, end, face, selectedWindow, faceChangeCount, forcedUpdateCount, buffer.contents.tick,
-    buffer.contents.overlayTick, buffer.isModified, buffer.nameString, buffer.pointMin, buffer.pointMax, buffer.lineStart(buffer.clip(point)),
-    valueIn(bufferReadOnly, buffer), valueIn(majorMode, buffer), ...formats.map(([, format]) => format),
+    window.tick,
+    window.width,
+    window.start,
+    end,
+    face,
+    selectedWindow,
+    faceChangeCount,
+    forcedUpdateCount,
+    buffer.contents.tick,
+    buffer.contents.overlayTick,
+    buffer.isModified,
+    buffer.nameString,
+    buffer.pointMin,
+    buffer.pointMax,
+    buffer.lineStart(buffer.clip(point)),
+    valueIn(bufferReadOnly, buffer),
+    valueIn(majorMode, buffer),
+    ...formats.map(([, format]) => format),
   ];
   const last = known.get(window);
   if (last && areSame(last.stamp, stamp) && (!last.showsColumn || last.point === point)) return last.lines;
@@ -73,9 +93,12 @@ export function linesOf(window: Window, end: number): ReadonlyMap<LineName, Text
     if (format === null || window.buffer !== buffer) continue;
     const text = inWindow(window, buffer, () => formatter.format(format));
     if (window.buffer !== buffer) break;
-    lines.set(name, layOutLine(window, name === 'mode-line' ? compacted(window, text) : text, base, window.width, window.leftMargin));
+    lines.set(
+      name,
+      layOutLine(window, name === 'mode-line' ? compacted(window, text) : text, base, window.width, window.leftMargin),
+    );
   }
-  known.set(window, { lines, stamp, point, showsColumn: formatter.showsColumn });
+  known.set(window, { lines, stamp: formatter.showsProcess ? [] : stamp, point, showsColumn: formatter.showsColumn });
   return lines;
 }
 

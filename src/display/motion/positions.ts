@@ -27,6 +27,7 @@ import {
   type Value,
   valueOf,
 } from '../../lisp';
+import { displayDevice } from '../device';
 import { guarded } from '../guarded-calls';
 import { type Glyph, GlyphKind, Origin } from '../layout/glyph';
 import { drawnLine } from '../mode-line/window-lines';
@@ -148,8 +149,9 @@ export function noteMouseAt(column: number, row: number): void {
   if (show !== null) guarded(show, () => call(show, help));
 }
 
-/** Where POS, a position or nil for point, is in WINDOW; null if it is not in view. */
+/** Where POS, a position or nil for point, is in WINDOW; null if it is not in view, as nothing is in batch mode. */
 function visibleSpot(window: Window, pos: Value): Spot | null {
+  if (displayDevice === null) return null;
   const layout = layoutOf(window);
   const buffer = window.buffer!;
   const position =
@@ -206,8 +208,8 @@ defun(
 defun(
   'window-end',
   [optionalWindow, flag],
-  'The position after the last text that WINDOW shows.  It is up to date, whatever UPDATE is.',
-  (window, _update) => windowEnd(window),
+  'The position after the last text that WINDOW shows.  It is up to date, whatever UPDATE is.\nIn batch mode, where there is no screen, it is the end of the text.',
+  (window, _update) => (displayDevice === null ? window.buffer!.pointMax : windowEnd(window)),
 );
 
 defun(

@@ -20,6 +20,7 @@ import {
   valueIn,
   valueOf,
 } from '../../lisp';
+import { displayDevice } from '../device';
 import { RowWalker, startAbove } from '../layout/navigation';
 import { integerIn, Settings } from '../layout/settings';
 import { redrawDisplay } from '../redisplay/redisplay';
@@ -64,7 +65,7 @@ function shiftedStart(settings: Settings, start: number, count: number): number 
 function scrollBy(window: Window, count: number, isWholeWindow: boolean): void {
   const buffer = window.buffer!;
   let before = layoutOf(window);
-  if (before.locate(window.point) === null)
+  if (displayDevice === null || before.locate(window.point) === null)
     before = layoutOf(window, startAbove(before.settings, window.point, window.bodyHeight >> 1));
   const spot = before.locate(window.point);
   const policy = valueOf(preservePosition);

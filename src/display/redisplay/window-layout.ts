@@ -40,7 +40,7 @@ export class WindowLayout {
   readonly rows: readonly Row[];
   private readonly stamp: unknown[];
   private readonly point: number;
-  private readonly bufferEnd: number;
+  readonly bufferEnd: number;
 
   /** CHANGES has seen what has happened to the buffer since PREVIOUS was made. */
   constructor(

@@ -58,11 +58,21 @@
 (ert-deftest face-tests-remapping-keeps-the-base-last ()
   (with-temp-buffer
     (let ((cookie (face-remap-add-relative 'bold 'italic)))
-      (face-remap-set-base 'bold 'shadow)
-      (should (equal face-remapping-alist '((bold italic shadow))))
+      (face-remap-set-base 'bold '(:underline t))
+      (should (equal face-remapping-alist '((bold italic (:underline t)))))
       (face-remap-remove-relative cookie)
       (face-remap-reset-base 'bold)
       (should-not face-remapping-alist))))
+
+(ert-deftest face-tests-frame-colors-are-those-of-the-default-face ()
+  (let ((original (face-foreground 'default)))
+    (unwind-protect
+        (progn
+          (set-frame-parameter nil 'foreground-color "red")
+          (should (equal (face-foreground 'default) "red"))
+          (set-face-foreground 'default "blue")
+          (should (equal (frame-parameter nil 'foreground-color) "blue")))
+      (set-face-foreground 'default original))))
 
 (ert-deftest face-tests-color-specs ()
   (pcase-dolist (`(,spec ,rgb) '(("#123" (4369 8738 13107))
