@@ -77,7 +77,9 @@
   :group 'frames
   (dolist (frame (frame-list))
     (unless (frame-parent frame)
-      (set-frame-parameter frame 'menu-bar-lines (if menu-bar-mode 1 0)))))
+      (set-frame-parameter frame 'menu-bar-lines (if menu-bar-mode 1 0))))
+  (when (and (not menu-bar-mode) (called-interactively-p 'interactive))
+    (message "Menu Bar mode disabled.  Use M-x menu-bar-mode to make the menu bar appear.")))
 
 (defun toggle-menu-bar-mode-from-frame (&optional arg)
   "Toggle `menu-bar-mode' from the state of the selected frame, or call it with ARG."

@@ -139,9 +139,15 @@ If that is above or below WINDOW's text, scroll one line that way."
 
 ;;;###autoload
 (defun mouse-drag-region (start-event)
-  "Move point to START-EVENT, a press of a button, and select what the mouse drags over."
+  "Move point to START-EVENT, a press of a button, and select what the mouse drags over.
+In the echo area, show the log of messages instead."
   (interactive "e")
-  (mouse-drag-track start-event))
+  (let ((window (posn-window (event-start start-event))))
+    (cond ((not (window-live-p window)) (mouse--track #'ignore))
+          ((and (window-minibuffer-p window) (not (minibuffer-window-active-p window)))
+           (mouse--track #'ignore)
+           (view-echo-area-messages))
+          (t (mouse-drag-track start-event)))))
 
 ;;;###autoload
 (defun mouse-drag-region-rectangle (start-event)
@@ -191,6 +197,13 @@ If that is above or below WINDOW's text, scroll one line that way."
         (list end (car unit))
       (list start (cadr unit)))))
 
+(defun mouse--adjust-region (position)
+  "Move point or the mark, whichever is nearer, to POSITION."
+  (pcase-let ((`(,fixed ,moved) (mouse--moved-end (region-beginning) (region-end) position
+                                                  mouse-selection-click-count)))
+    (if (= fixed (mark)) (goto-char moved) (set-mark moved))
+    (mouse--activate)))
+
 (defvar mouse-save-then-kill-posn nil
   "The position of the last `mouse-save-then-kill', at which another click kills.")
 
@@ -205,14 +218,11 @@ A second click at the same place kills the region."
            (if mouse-drag-copy-region (delete-region (mark t) (point))
              (kill-region (mark t) (point)))
            (setq position nil))
-          (t (pcase-let ((`(,fixed ,moved)
-                          (if (region-active-p)
-                              (mouse--moved-end (region-beginning) (region-end) position
-                                                mouse-selection-click-count)
-                            (push-mark (point) t)
-                            (list (point) position))))
-               (mouse--select fixed moved 0)
-               (mouse--copy-if-wanted))))
+          (t (if (region-active-p)
+                 (mouse--adjust-region position)
+               (push-mark (point) t)
+               (mouse--select (point) position 0))
+             (mouse--copy-if-wanted)))
     (setq mouse-save-then-kill-posn position)))
 
 ;;;; Yanking

@@ -104,6 +104,12 @@ describe('the mouse', { timeout: 60_000 }, () => {
     await editor.shows('followed');
   });
 
+  test('a click in the echo area shows the messages', async () => {
+    const editor = await start();
+    editor.send(click(5, 11));
+    await editor.shows('*Messages*');
+  });
+
   test('the right button extends the region, and then kills it', async () => {
     const editor = await start();
     editor.send(click(2, 1), click(8, 1, 2), click(8, 1, 2));

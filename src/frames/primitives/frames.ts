@@ -174,9 +174,8 @@ function deleteFrame(frame: Frame): void {
   for (const dependant of dependants) if (dependant.isLive && dependant !== frame) deleteFrame(dependant);
   if (!frame.isLive) return;
   if (frame === selectedFrame) {
-    const roots = frames.filter((other) => other !== frame && !other.parent);
-    const latest = roots.sort((a, b) => b.selectedWindow.useTime - a.selectedWindow.useTime)[0];
-    selectFrame(frame.parent ?? latest ?? error('Attempt to delete the only frame'));
+    const otherRoot = frames.find((other) => other !== frame && !other.parent);
+    selectFrame(frame.parent ?? otherRoot ?? error('Attempt to delete the only frame'));
   }
   destroyFrame(frame);
   runHook(afterDeleteFrameFunctions, frame);
