@@ -67,7 +67,7 @@ function same(a: Value, b: Value, depth: number, withProperties: boolean): boole
     case Tag.BoolVector:
       return b.tag === Tag.BoolVector && a.length === b.length && Buffer.compare(a.bytes, b.bytes) === 0;
     case Tag.CharTable:
-      return b.tag === Tag.CharTable && sameItems(charTableParts(a), charTableParts(b), inner, withProperties);
+      return b.tag === Tag.CharTable && sameCharTables(a, b, inner, withProperties);
     case Tag.Closure:
       // Code compiled by the build has no source to compare, so only closures of one `lambda` can be equal.
       if (
@@ -105,9 +105,11 @@ function sameItems(a: readonly Value[], b: readonly Value[], depth: number, with
   return true;
 }
 
-function charTableParts(table: CharTable): Value[] {
-  const ranges = table.ranges().flatMap(({ to, value }) => [to, value]);
-  return [table.subtype, table.defaultValue, table.parent, ...table.extras, ...ranges];
+function sameCharTables(a: CharTable, b: CharTable, depth: number, withProperties: boolean): boolean {
+  // Each table is constant between the places where a range of either starts.
+  const starts = [...a.ranges(), ...b.ranges()].map(({ from }) => from);
+  const parts = (table: CharTable): Value[] => [table.subtype, table.defaultValue, table.parent, ...table.extras, ...starts.map((char) => table.getOwn(char))];
+  return sameItems(parts(a), parts(b), depth, withProperties);
 }
 
 function sameProperties(a: LispString, b: LispString, depth: number): boolean {

@@ -2,8 +2,7 @@
 import { floatToText, HashTable, EQL_TEST } from '../data';
 import { slotsOfClosure } from '../data/closure-slots';
 import {
-  bool,
-  call,
+  any, defun, str, bool, call,
   type Cons,
   error,
   type HeapValue,
@@ -57,6 +56,8 @@ function limitIn(variable: LispSymbol): number {
 }
 
 class Printer {
+  /** False once it has printed something that has no read syntax. */
+  isReadable = true;
   private readonly lengthLimit = limitIn(printLength);
   private readonly levelLimit = limitIn(printLevel);
   private readonly showsCharacters = isSet(integersAsCharacters);
@@ -186,6 +187,7 @@ class Printer {
   }
 
   private printUnreadable(object: Value, description: string): string {
+    this.isReadable = false;
     const handler = valueOf(unreadableFunction);
     const substitute =
       handler === null ? null : withBinding(unreadableFunction, null, () => call(handler, object, bool(this.escape)));
@@ -198,3 +200,9 @@ export function printToText(value: Value, escape = true): string {
   if (!escape && isSymbol(value) && value.name !== '') return value.name;
   return new Printer(escape, isSet(printCircle) ? findShared(value) : null).print(value);
 }
+
+defun('readablep', [any], "Return the printed form of OBJECT if `read' could read it back, and otherwise nil.", (object) => {
+  const printer = new Printer(true, findShared(object));
+  const text = withBinding(unreadableFunction, null, () => printer.print(object));
+  return printer.isReadable && str(text);
+});

@@ -2,7 +2,7 @@
 import { circularList, Cons, isCons, poll, type Value, wrongType } from '../../runtime';
 
 /** A walk costs only a counter until it has gone this far, which few lists that end ever do. */
-const STEPS_BETWEEN_CHECKS = 1 << 20;
+const STEPS_BETWEEN_CHECKS = 1 << 18;
 
 /** Call this at each step of a walk down ITEMS that has reached TAIL. It lets the user quit, and signals on a cycle. */
 export function guardWalk(steps: number, tail: Value, items: Value): void {

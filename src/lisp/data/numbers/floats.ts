@@ -11,8 +11,7 @@ import {
   isInteger,
   number,
   optional,
-  real,
-  wrongType,
+  real, SymbolFlag, wrongType,
 } from '../../runtime';
 import { checkWidth, integerResult, toDouble } from './arithmetic';
 import { bitLength, decompose, hasSignBit, naturalLog, scaleByPowerOfTwo, wholePower, withSign } from './doubles';
@@ -20,6 +19,8 @@ import { bitLength, decompose, hasSignBit, naturalLog, scaleByPowerOfTwo, wholeP
 export const floatOnly: Converter<number> = (value) => (isFloat(value) ? value.value : wrongType('floatp', value));
 
 defvar('float-pi', float(Math.PI), "The ratio of a circle's circumference to its diameter.");
+// This is not special, so that programs can use the name for variables of their own.
+defvar('pi', float(Math.PI), "An older name of `float-pi'.").flags &= ~SymbolFlag.Special;
 defvar('float-e', float(Math.E), 'The base of natural logarithms.');
 
 defun('float', [number], 'Return NUMBER as a floating-point number.', (number) =>
