@@ -109,41 +109,55 @@ called with the arguments of `find-operation-coding-system'.")
   (and (let ((case-fold-search t)) (looking-at-p "[ \t\r\n]*<\\(?:!doctype html\\|html\\)"))
        (coding-choice--declared "<meta[^>]*charset=[\"']?\\([-_[:alnum:]]+\\)" size)))
 
+(defun coding-choice--by-name-or-tag (filename sample)
+  "Like `find-auto-coding' for FILENAME and the string SAMPLE, but calling no functions."
+  (let ((case-fold-search nil) coding)
+    (cond ((setq coding (auto-coding-alist-lookup filename)) (cons coding 'auto-coding-alist))
+          ((setq coding (cdr (assoc sample auto-coding-regexp-alist #'string-match-p)))
+           (cons coding 'auto-coding-regexp-alist))
+          ((setq coding (coding--cookie sample)) (cons coding :coding)))))
+
+(defun coding-choice--sample (from to)
+  "As much of the start and end of the text from FROM to TO as can name its coding system."
+  (if (<= (- to from) 4096)
+      (buffer-substring-no-properties from to)
+    (concat (buffer-substring-no-properties from (+ from 1024))
+            (buffer-substring-no-properties (- to 3072) to))))
+
 (defun find-auto-coding (filename size)
   "The (CODING . SOURCE) that FILENAME, or its SIZE bytes after point, ask for; or nil.
 SOURCE is `:coding' for a tag in the text, or else the variable that decided."
-  (let ((end (min (+ (point) size) (point-max)))
-        coding)
-    (cond ((setq coding (auto-coding-alist-lookup filename)) (cons coding 'auto-coding-alist))
-          ((setq coding (auto-coding-regexp-alist-lookup (point) (min end (+ (point) 1024))))
-           (cons coding 'auto-coding-regexp-alist))
-          ((setq coding (coding--cookie
-                         (if (<= (- end (point)) 4096)
-                             (buffer-substring-no-properties (point) end)
-                           (concat (buffer-substring-no-properties (point) (+ (point) 1024))
-                                   (buffer-substring-no-properties (- end 3072) end)))))
-           (cons coding :coding))
-          ((setq coding (run-hook-wrapped 'auto-coding-functions
-                                          (lambda (function)
-                                            (save-excursion (ignore-errors (funcall function
-                                                                                    size))))))
-           (cons coding 'auto-coding-functions)))))
+  (or (coding-choice--by-name-or-tag
+       filename (coding-choice--sample (point) (min (+ (point) size) (point-max))))
+      (let ((coding (run-hook-wrapped 'auto-coding-functions
+                                      (lambda (function)
+                                        (save-excursion (ignore-errors (funcall function size)))))))
+        (and coding (cons coding 'auto-coding-functions)))))
 
 (defun set-auto-coding (filename size)
   "The coding system that `find-auto-coding' gives for FILENAME and SIZE, if there is such a one."
   (let ((coding (car (find-auto-coding filename size))))
     (and (coding-system-p coding) coding)))
 
+(defun coding-choice--needs-buffer-p (sample)
+  "Whether a function that reads SAMPLE from a buffer might have something to say of it."
+  (or (not (eq set-auto-coding-function #'set-auto-coding))
+      (not (equal auto-coding-functions
+                  '(sgml-xml-auto-coding-function sgml-html-meta-auto-coding-function)))
+      (string-match-p "\\`[ \t\r\n]*<" sample)))
+
 (defun coding--choose-for-reading (sample file &rest arguments)
   "The coding system to read FILE in, whose first and last bytes are SAMPLE; or nil to detect it.
 ARGUMENTS are the others of `insert-file-contents'."
-  (save-match-data
-    (or (and set-auto-coding-function
+  (or (cond ((not set-auto-coding-function) nil)
+            ((coding-choice--needs-buffer-p sample)
              (with-temp-buffer
                (set-buffer-multibyte nil)
                (save-excursion (insert sample))
-               (funcall set-auto-coding-function file (length sample))))
-        (car (apply #'find-operation-coding-system 'insert-file-contents file arguments)))))
+               (save-match-data (funcall set-auto-coding-function file (length sample)))))
+            (t (let ((coding (car (coding-choice--by-name-or-tag file sample))))
+                 (and (coding-system-p coding) coding))))
+      (car (apply #'find-operation-coding-system 'insert-file-contents file arguments))))
 
 (defun find-new-buffer-file-coding-system (coding)
   "What `buffer-file-coding-system' should become after reading text in CODING, or nil to keep it."

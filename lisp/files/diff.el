@@ -25,7 +25,7 @@
 
 (defun diff--run (old new switches)
   "Insert what the diff program, given SWITCHES, says of OLD and NEW.  Return its exit status."
-  (let ((options (append (mapcan #'split-string-shell-command (ensure-list switches))
+  (let ((options (append (mapcan #'split-string-and-unquote (ensure-list switches))
                          (list "--label" (format "%s" old) "--label" (format "%s" new)))))
     (diff--with-file old (lambda (old-file)
                            (diff--with-file new (lambda (new-file)

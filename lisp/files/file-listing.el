@@ -117,12 +117,15 @@
     (dolist (row rows)
       (dotimes (index (length widths))
         (aset widths index (max (aref widths index) (length (car (pop row)))))))
-    (dolist (entry entries)
-      (let ((index -1))
-        (dolist (column (pop rows))
-          (insert (string-pad (car column) (aref widths (setq index (1+ index))) nil (cdr column))
-                  " ")))
-      (insert (file-listing--name entry options t) "\n"))))
+    ;; Every row has the same columns, and so the same format.
+    (let ((template (mapconcat #'identity
+                               (seq-map-indexed (lambda (column index)
+                                                  (format (if (cdr column) "%%%ds " "%%-%ds ")
+                                                          (aref widths index)))
+                                                (car rows)))))
+      (dolist (entry entries)
+        (insert (apply #'format template (mapcar #'car (pop rows)))
+                (file-listing--name entry options t) "\n")))))
 
 (defun file-listing--insert-brief (entries options)
   "Insert the names of ENTRIES under OPTIONS, in columns if those ask for that."

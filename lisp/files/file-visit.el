@@ -82,14 +82,14 @@
             (number (file-visit--number filename)))
         (catch 'found
           (dolist (buffer (buffer-list))
-            (with-current-buffer buffer
-              (when (and buffer-file-name
-                         (or (equal buffer-file-truename truename)
-                             ;; The number may since have gone to another file.
-                             (and number (equal buffer-file-number number)
-                                  (equal (file-visit--number buffer-file-name) number)))
-                         (or (not predicate) (funcall predicate buffer)))
-                (throw 'found buffer)))))))))
+            (when (and (or (equal (buffer-local-value 'buffer-file-truename buffer) truename)
+                           (and number
+                                (equal (buffer-local-value 'buffer-file-number buffer) number)))
+                       (buffer-file-name buffer)
+                       ;; The number may since have gone to another file.
+                       (equal (file-visit--number (buffer-file-name buffer)) number)
+                       (or (not predicate) (funcall predicate buffer)))
+              (throw 'found buffer))))))))
 
 (defun create-file-buffer (filename)
   "A new buffer with a name that suits FILENAME."

@@ -35,11 +35,11 @@
 
 (defun files-x--comment-marks ()
   "The (PREFIX . SUFFIX) that make a line of settings a comment in this buffer."
-  (cons (pcase (string-trim (or comment-start ""))
+  (cons (pcase (string-trim (or (bound-and-true-p comment-start) ""))
           ("" "")
           (";" ";; ")
           (start (concat start " ")))
-        (or comment-end "")))
+        (or (bound-and-true-p comment-end) "")))
 
 (defun files-x--change-list (variable value is-deleted)
   "In the list at the end of this buffer, set VARIABLE to VALUE, or if IS-DELETED remove it."

@@ -18,8 +18,8 @@ export class InputFile {
   private start = 0;
   /** The number of bytes to read, once `select` has chosen them. */
   size = 0;
-  /** The bytes of a file that does not know its size, which are read at once. */
-  private streamed: Buffer | undefined;
+  /** The chosen bytes, if they were read at once: those of a small file, or of one that does not know its size. */
+  private whole: Buffer | undefined;
 
   /** Signals if FILE cannot be opened. The caller must `close` it. */
   constructor(readonly file: string) {
@@ -44,23 +44,23 @@ export class InputFile {
     this.start = start;
     if (status.isFile() && status.size > 0n) this.size = Math.max(Math.min(end ?? Infinity, Number(status.size)) - start, 0);
     else {
-      this.streamed = this.readStream(end ?? Infinity).subarray(start);
-      this.size = this.streamed.length;
+      this.whole = this.readStream(end ?? Infinity).subarray(start);
+      this.size = this.whole.length;
     }
     this.checkSize(this.size);
   }
 
   /** The start and end of the chosen bytes. */
   sample(): Buffer {
-    if (this.streamed) return headAndTail(this.streamed);
-    if (this.size <= HEAD_SIZE + TAIL_SIZE) return this.readAt(Buffer.allocUnsafe(this.size), 0);
+    if (this.size <= HEAD_SIZE + TAIL_SIZE) this.whole ??= this.readAt(Buffer.allocUnsafe(this.size), 0);
+    if (this.whole) return headAndTail(this.whole);
     const tail = this.readAt(Buffer.allocUnsafe(TAIL_SIZE), this.size - TAIL_SIZE);
     return Buffer.concat([this.readAt(Buffer.allocUnsafe(HEAD_SIZE), 0), tail]);
   }
 
   /** Reads the chosen bytes into SPACE, and returns the part that they fill. */
   read(space: Buffer): Buffer {
-    if (this.streamed) return space.subarray(0, this.streamed.copy(space));
+    if (this.whole) return space.subarray(0, this.whole.copy(space));
     const report = progressReporter(`Reading ${this.file}`, this.size);
     let done = 0;
     for (let got = 1; got > 0 && done < this.size; done += got) {
