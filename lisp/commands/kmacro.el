@@ -377,6 +377,7 @@ Unless NO-REPEAT, the last key typed runs it again."
   "C-f" #'kmacro-set-format "C-c" #'kmacro-set-counter
   "TAB" #'kmacro-insert-counter "C-a" #'kmacro-add-counter
   "C-e" #'kmacro-edit-macro-repeat "RET" #'kmacro-edit-macro
+  "SPC" #'kmacro-step-edit-macro
   "e" #'edit-kbd-macro "l" #'kmacro-edit-lossage
   "b" #'kmacro-bind-to-key "n" #'kmacro-name-last-macro "x" #'kmacro-to-register)
 (defalias 'kmacro-keymap kmacro-keymap)

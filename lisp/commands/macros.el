@@ -2,6 +2,7 @@
 
 ;;; Code:
 
+(require 'edmacro)
 (require 'kmacro)
 
 ;;;###autoload
@@ -49,6 +50,53 @@ With the prefix argument FLAG, enter a recursive edit instead, now and each time
            (let ((executing-kbd-macro nil)) (sit-for 3)))))))
 
 ;;;###autoload (keymap-set ctl-x-map "q" #'kbd-macro-query)
+
+(defun macros--ask-step (key)
+  "Ask what to do with KEY, the next of a macro, and return the character for that."
+  (let ((prompt (format "Next: %s (%s).  SPC runs, d drops, i inserts, r replaces, !, q: "
+                        (key-description key) (key-binding key))))
+    (read-char-choice-with-read-key prompt '(?\s ?y ?d ?n ?i ?r ?! ?q))))
+
+;;;###autoload
+(defun kmacro-step-edit-macro ()
+  "Go through the current macro a key at a time, running and changing it.
+SPC runs the key, d drops it, i runs a new key first, and r runs one instead.
+! runs the rest, and q keeps the rest without running it.
+A key that reads from the minibuffer takes its input from the keys after it."
+  (interactive)
+  (let ((rest (listify-key-sequence (or last-kbd-macro (user-error "No keyboard macro defined"))))
+        (kept []))
+    (while rest
+      (let* ((key (edmacro--next-key rest))
+             (answer (macros--ask-step key)))
+        (when (memq answer '(?d ?n ?r))
+          (setq rest (nthcdr (length key) rest)))
+        (when (memq answer '(?i ?r))
+          (setq rest (append (read-key-sequence-vector "Key to run: ") rest)))
+        (let ((count (pcase answer
+                       ((or ?d ?n) 0)
+                       (?q (length rest))
+                       (?! (execute-kbd-macro (vconcat rest)) (length rest))
+                       (_ (macros--run-one-command (vconcat rest))))))
+          (setq kept (vconcat kept (take count rest))
+                rest (nthcdr count rest)))))
+    (unless (equal kept (vconcat (listify-key-sequence last-kbd-macro)))
+      (kmacro-push-ring)
+      (setq last-kbd-macro kept))))
+
+(defun macros--run-one-command (keys)
+  "Run the first command of the macro KEYS, and return how many events it took."
+  (let* ((depth (recursion-depth))
+         (used (length keys))
+         (stop (lambda ()
+                 (when (and (eq executing-kbd-macro keys) (> executing-kbd-macro-index 0)
+                            (= (recursion-depth) depth) (not prefix-arg))
+                   (setq used executing-kbd-macro-index
+                         executing-kbd-macro t)))))
+    (add-hook 'post-command-hook stop 100)
+    (unwind-protect (execute-kbd-macro keys)
+      (remove-hook 'post-command-hook stop))
+    used))
 
 ;;;###autoload
 (defun insert-kbd-macro (macroname &optional keys)

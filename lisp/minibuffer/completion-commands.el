@@ -164,6 +164,27 @@ Repeating this scrolls the list."
   (completion-in-region (minibuffer-prompt-end) (point-max)
                         minibuffer-completion-table minibuffer-completion-predicate))
 
+(defun completion--complete-from (candidates complaint)
+  "Complete the input from the list CANDIDATES, in order; if it is empty, signal COMPLAINT."
+  (completion-in-region (minibuffer-prompt-end) (point-max)
+                        (completion-table-with-metadata (or candidates (user-error complaint))
+                                                        '((display-sort-function . identity)
+                                                          (cycle-sort-function . identity)))))
+
+;;;###autoload
+(defun minibuffer-complete-history ()
+  "Complete the input from the minibuffer's history."
+  (interactive)
+  (completion--complete-from (mapcar #'minibuffer-history--text (minibuffer-history-value))
+                             "No history available"))
+
+;;;###autoload
+(defun minibuffer-complete-defaults ()
+  "Complete the input from the minibuffer's defaults."
+  (interactive)
+  (minibuffer-history--add-defaults)
+  (completion--complete-from (ensure-list minibuffer-default) "No defaults available"))
+
 ;;;; One word at a time
 
 (defun completion--end-of-typed (typed completion)
@@ -287,6 +308,16 @@ BASE is the text that comes before a candidate in a history element."
         (let ((name (substring element (length base))))
           (puthash name (gethash name ranks (setq rank (1+ rank))) ranks))))
     (sort candidates :key (lambda (candidate) (gethash candidate ranks most-positive-fixnum)))))
+
+;;;###autoload
+(defun minibuffer-sort-alphabetically (completions)
+  "Return COMPLETIONS in alphabetical order."
+  (sort completions #'string<))
+
+;;;###autoload
+(defun minibuffer-sort-by-history (completions)
+  "Return COMPLETIONS with those in the history first, and the rest in alphabetical order."
+  (minibuffer--sort-by-history (minibuffer-sort-alphabetically completions) ""))
 
 ;;;###autoload
 (defun completion-all-sorted-completions (&optional start end)

@@ -73,13 +73,16 @@ a repeat of the latest element is left out, unless KEEP-ALL."
         (prin1-to-string element))
     element))
 
+(defun minibuffer-history--add-defaults ()
+  "Extend `minibuffer-default' by `minibuffer-default-add-function', once."
+  (when (and (functionp minibuffer-default-add-function) (not minibuffer-default-add-done))
+    (setq minibuffer-default-add-done t
+          minibuffer-default (funcall minibuffer-default-add-function))))
+
 (defun minibuffer-history--default (count)
   "Return default number COUNT, from 1, fetching more defaults if need be."
-  (when (and (> count (length (ensure-list minibuffer-default)))
-             (functionp minibuffer-default-add-function)
-             (not minibuffer-default-add-done))
-    (setq minibuffer-default-add-done t
-          minibuffer-default (funcall minibuffer-default-add-function)))
+  (when (> count (length (ensure-list minibuffer-default)))
+    (minibuffer-history--add-defaults))
   (or (nth (1- count) (ensure-list minibuffer-default))
       (user-error (if minibuffer-default
                       "End of defaults; no next item"
@@ -238,6 +241,8 @@ The latest is 1.  0 is what was being typed, and below that come the defaults."
   "M-p" #'previous-history-element
   "M-s" #'next-matching-history-element
   "M-r" #'previous-matching-history-element
+  "C-x <up>" #'minibuffer-complete-history
+  "C-x <down>" #'minibuffer-complete-defaults
   "<next>" #'next-history-element
   "<prior>" #'previous-history-element
   "<down>" #'next-line-or-history-element

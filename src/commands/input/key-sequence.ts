@@ -8,6 +8,7 @@ import {
   list,
   defun,
   defvar,
+  downcaseChar,
   flag,
   isCons,
   isFixnum,
@@ -30,7 +31,7 @@ import {
 import { activeMaps, clickPosition, remappingIn } from '../keymaps/active';
 import { asKeymap, composeKeymaps, keymapPrompt } from '../keymaps/keymap';
 import { Lookup, lookUpEvent } from '../keymaps/lookup';
-import { eventType, lowerCase, MouseModifier, symbolParts, withModifiers } from '../keys/events';
+import { eventType, MouseModifier, symbolParts, withModifiers } from '../keys/events';
 import { executingMacro, lastNonmenuEvent, shiftTranslated } from '../variables';
 import { echoKeys, isHelpEvent, keyEcho, stopEchoing } from './echo';
 import { clearCommandKeys, commandKeys, increment, inputKeyCount, packEvents } from './history';
@@ -69,7 +70,7 @@ export interface KeySequence {
 function unshifted(event: Value): Value | undefined {
   if (isFixnum(event)) {
     if (event & Modifier.Shift) return event & ~Modifier.Shift;
-    const lower = lowerCase(event & MAX_CHAR) | (event & Modifier.All);
+    const lower = downcaseChar(event & MAX_CHAR) | (event & Modifier.All);
     return lower !== event && isSet(translatesUpperCase) ? lower : undefined;
   }
   if (!isSymbol(event)) return undefined;

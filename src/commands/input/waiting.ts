@@ -14,10 +14,12 @@ import {
   noninteractive,
   poll,
   real,
+  recordUnwind,
   standardStreams,
   sym,
   textToChars,
   valueOf,
+  withBindingLevel,
 } from '../../lisp';
 import { inputSource } from '../input-source';
 import { executingMacro } from '../variables';
@@ -62,27 +64,36 @@ function waitInBatch(): void {
 
 /** Waits until TAKE gives something, and returns that; or undefined at DEADLINE, by `performance.now`. */
 export function waitFor<T>(take: () => T | undefined, deadline: number, redisplays = true): T | undefined {
-  const isOpenEnded = deadline === Infinity;
-  const start = performance.now();
-  let echoTime = isOpenEnded ? start + msBeforeEchoing() : Infinity;
-  let autoSaveTime = isOpenEnded ? start + msBeforeAutoSave() : Infinity;
-  if (isOpenEnded) inputSource.setIdle(true);
+  if (deadline === Infinity) return withBindingLevel(() => waitForUser(take));
   for (;;) {
-    if (redisplays && !isSet(noninteractive)) redisplay();
-    const timeout = Math.max(Math.min(deadline, echoTime, autoSaveTime) - performance.now(), 0);
-    if (isOpenEnded && isSet(noninteractive)) waitInBatch();
-    else if (!isInputPending()) inputSource.wait(timeout);
+    pause(deadline, redisplays);
     const taken = take();
-    const now = performance.now();
-    if (taken !== undefined || now >= deadline) {
-      if (isOpenEnded) inputSource.setIdle(false);
-      return taken;
-    }
-    if (now >= echoTime) {
+    if (taken !== undefined || performance.now() >= deadline) return taken;
+  }
+}
+
+/** Sleeps until something happens, or at most until DEADLINE. */
+function pause(deadline: number, redisplays: boolean): void {
+  if (redisplays && !isSet(noninteractive)) redisplay();
+  if (!isInputPending()) inputSource.wait(Math.max(deadline - performance.now(), 0));
+}
+
+/** A wait without a deadline is idleness, during which keys are echoed and buffers are auto-saved. */
+function waitForUser<T>(take: () => T | undefined): T {
+  let echoTime = performance.now() + msBeforeEchoing();
+  let autoSaveTime = performance.now() + msBeforeAutoSave();
+  inputSource.setIdle(true);
+  recordUnwind(() => inputSource.setIdle(false));
+  for (;;) {
+    if (isSet(noninteractive)) waitInBatch();
+    else pause(Math.min(echoTime, autoSaveTime), true);
+    const taken = take();
+    if (taken !== undefined) return taken;
+    if (performance.now() >= echoTime) {
       echoTime = Infinity;
       if (msBeforeEchoing() !== Infinity) echoKeys(true);
     }
-    if (now >= autoSaveTime) {
+    if (performance.now() >= autoSaveTime) {
       autoSaveTime = Infinity;
       autoSave();
     }

@@ -3,9 +3,9 @@ import {
   any,
   carSafe,
   charInText,
-  charToText,
   countChars,
   defun,
+  downcaseChar,
   error,
   isCharacter,
   isCons,
@@ -113,11 +113,6 @@ export const eventType = (event: Value): Value => (isCons(event) ? event.car : e
 
 export const isMetaCharacter = (event: Value): event is number => isFixnum(event) && (event & Modifier.Meta) !== 0;
 
-export function lowerCase(char: number): number {
-  const lower = charToText(char).toLowerCase();
-  return countChars(lower) === 1 ? charInText(lower, 0) : char;
-}
-
 const isBetween = (char: number, first: string, last: string): boolean =>
   char >= first.charCodeAt(0) && char <= last.charCodeAt(0);
 
@@ -211,7 +206,7 @@ defun(
     if (isSymbol(type)) return publishSymbolParts(type)!.cdr;
     if (!isFixnum(type)) wrongType('integer-or-marker-p', type);
     const char = type & MAX_CHAR;
-    const implied = (char < 32 ? Modifier.Control : 0) | (lowerCase(char) !== char ? Modifier.Shift : 0);
+    const implied = (char < 32 ? Modifier.Control : 0) | (downcaseChar(char) !== char ? Modifier.Shift : 0);
     return toList(modifierNames((type & Modifier.All) | implied).toReversed());
   },
 );
@@ -221,7 +216,7 @@ defun('event-basic-type', [any], 'Return the type of EVENT without any modifier:
   if (isSymbol(type)) return carSafe(publishSymbolParts(type));
   if (!isFixnum(type)) return null;
   const char = type & MAX_CHAR;
-  return isCharacter(char) ? lowerCase(char < 32 ? char | 64 : char) : null;
+  return isCharacter(char) ? downcaseChar(char < 32 ? char | 64 : char) : null;
 });
 
 defun(

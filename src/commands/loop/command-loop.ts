@@ -8,7 +8,7 @@ import {
   setBuffer,
   transientMarkMode,
 } from '../../buffer';
-import { adjustPointAfterCommand } from '../../display';
+import { adjustPointAfterCommand, message } from '../../display';
 import { selectedWindow } from '../../frames';
 import {
   any,
@@ -261,6 +261,7 @@ defun(
     for (;;) {
       catchTag(topLevelTag, () => (runReportingErrors(runCommands), null));
       setValue(executingMacro, null);
+      message('Back to top level');
     }
   },
 );

@@ -83,6 +83,13 @@
   (dolist (text '("RET" "C-a" "<f1>" "2*x" ";;"))
     (should (equal (kbd (format-kbd-macro text)) text))))
 
+(ert-deftest command-loop-step-through-macro ()
+  (command-loop-tests--in-window
+   (let ((last-kbd-macro "abcd")
+         (unread-command-events (list ?d ?q)))
+     (kmacro-step-edit-macro)
+     (should (equal last-kbd-macro [?b ?c ?d])))))
+
 (ert-deftest command-loop-repeat ()
   (should (equal (command-loop-tests--type "abcd C-b C-x z z - C-x z") "a--bcd")))
 
