@@ -152,12 +152,6 @@ If VERBOSE is t, put each key on a line with its command."
   (edmacro--edit (or last-kbd-macro "") #'edmacro--store-current))
 
 ;;;###autoload
-(defalias 'kmacro-edit-macro #'edit-last-kbd-macro)
-
-;;;###autoload
-(defalias 'kmacro-edit-macro-repeat #'edit-last-kbd-macro)
-
-;;;###autoload
 (defun kmacro-edit-lossage ()
   "Edit the latest keystrokes, to make a keyboard macro of them."
   (interactive)

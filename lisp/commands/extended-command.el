@@ -25,7 +25,8 @@ See `command-completion-default-include-p'."
   (with-current-buffer buffer
     (catch 'found
       (dolist (mode modes)
-        (when (or (derived-mode-p mode) (memq mode local-minor-modes) (memq mode global-minor-modes))
+        (when (or (derived-mode-p mode)
+                  (memq mode local-minor-modes) (memq mode global-minor-modes))
           (throw 'found t))))))
 
 (defun command-completion-using-modes-p (symbol buffer)
@@ -242,16 +243,12 @@ shown as characters.  A prefix argument inserts the value; zero inserts all of i
 
 (defun edit-and-eval-command (prompt command)
   "Let the user edit COMMAND, a call as in `command-history', after PROMPT, and run it."
-  (let* ((history-add-new-input nil)
-         (minibuffer-history-sexp-flag (1+ (minibuffer-depth)))
-         (edited (read-from-minibuffer
-                  prompt (let ((print-level nil) (print-length nil)) (prin1-to-string command))
-                  read--expression-map t
-                  (cons 'command-history
-                        (- (1+ (length command-history))
-                           (length (or (memq command command-history) (cons nil command-history))))))))
-    (setq history-add-new-input t
-          minibuffer-history-sexp-flag nil)
+  (let ((edited (let ((history-add-new-input nil)
+                      (minibuffer-history-sexp-flag (1+ (minibuffer-depth)))
+                      (position (1+ (or (seq-position command-history command #'eq) -1))))
+                  (read-from-minibuffer prompt (minibuffer-history--print command)
+                                        read--expression-map t
+                                        (cons 'command-history position)))))
     (add-to-history 'command-history edited)
     (apply #'funcall-interactively (car edited)
            (mapcar (lambda (form) (eval form t)) (cdr edited)))))

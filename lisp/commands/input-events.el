@@ -215,6 +215,14 @@ Add to it with `add-function', and ask `frame-focus-state' which it was.")
   (run-hooks hook)
   (funcall after-focus-change-function))
 
+(defun frame-focus-state (&optional frame)
+  "Return t if FRAME has the focus, nil if not, or `unknown' if the terminal has not said."
+  (and (eq (or frame (selected-frame)) (selected-frame))
+       (pcase (terminal-parameter nil 'tty-focus-state)
+         ('focused t)
+         ('defocused nil)
+         (_ 'unknown))))
+
 (defun handle-focus-in (_event)
   "Note that the terminal has gained the focus."
   (interactive "e")

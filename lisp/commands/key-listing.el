@@ -32,7 +32,7 @@ PARTIAL leaves out `undefined'; so are keys that the keymaps SHADOW hide."
          (unless (or (member key seen)
                      (progn (push key seen) (null binding))
                      (and partial (eq binding 'undefined))
-                     (and (keymapp binding) (not (and (symbolp binding) (autoloadp (symbol-function binding)))))
+                     (and (keymapp binding) (not (autoloadp (indirect-function binding))))
                      (key-listing--hidden-p (vconcat prefix (list from)) binding shadow))
            (pcase entries
              ((and `((,_ ,(and (pred integerp) last) ,same) . ,_)
@@ -65,7 +65,8 @@ PARTIAL leaves out `undefined', NO-MENU the menus, and SHADOW, a list of keymaps
 the keys that those hide."
   (when-let* ((rows (key-listing--rows startmap prefix partial shadow no-menu)))
     (when title
-      (insert title (if (> (length prefix) 0) (concat " Starting With " (key-description prefix)) "")
+      (insert title
+              (if (> (length prefix) 0) (concat " Starting With " (key-description prefix)) "")
               ":\n"))
     (insert "\nKey             Binding\n" (make-string 79 ?-) "\n")
     (pcase-dolist (`(,keys . ,label) rows)
@@ -84,7 +85,8 @@ the keys that those hide."
        (with-current-buffer buffer
          (let ((mode (car (rassq map minor-mode-map-alist))))
            (cond ((eq map (current-global-map)) "Global Bindings")
-                 ((eq map (current-local-map)) (format-message "`%s' Major Mode Bindings" major-mode))
+                 ((eq map (current-local-map))
+                  (format-message "`%s' Major Mode Bindings" major-mode))
                  (mode (format-message "`%s' Minor Mode Bindings" mode))
                  (t "Overriding Bindings"))))
        (not menus))

@@ -247,7 +247,9 @@ A numeric ARG is the first value of the counter."
         ((consp arg)
          (start-kbd-macro t (eq (> (car arg) 4) (and kmacro-execute-before-append t))))
         (t (kmacro-push-ring)
-           (setq kmacro-counter (if arg (prefix-numeric-value arg) (or kmacro-initial-counter-value 0))
+           (setq kmacro-counter (if arg
+                                   (prefix-numeric-value arg)
+                                 (or kmacro-initial-counter-value 0))
                  kmacro-initial-counter-value nil
                  kmacro-counter-value-start kmacro-counter
                  kmacro-last-counter kmacro-counter
@@ -357,8 +359,10 @@ Unless NO-REPEAT, the last key typed runs it again."
     (put symbol 'kmacro t)
     (fset symbol macro)))
 
-;;;###autoload
-(defalias 'name-last-kbd-macro #'kmacro-name-last-macro)
+;;;###autoload (defalias 'name-last-kbd-macro #'kmacro-name-last-macro)
+
+(defalias 'kmacro-edit-macro #'edit-last-kbd-macro)
+(defalias 'kmacro-edit-macro-repeat #'edit-last-kbd-macro)
 
 (defun kmacro-to-register (register)
   "Store the current macro in REGISTER, so that jumping to that runs it."

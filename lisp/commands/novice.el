@@ -10,7 +10,9 @@
   "Say that COMMAND, which KEYS ran, is disabled, and what can be done about it."
   (with-output-to-temp-buffer "*Disabled Command*"
     (princ (format "%s runs the command %s, which is disabled.\n"
-                   (if (or (zerop (length keys)) (eq (aref keys 0) ?\M-x)) "That" (key-description keys))
+                   (if (or (zerop (length keys)) (eq (aref keys 0) ?\M-x))
+                       "That"
+                     (key-description keys))
                    command))
     (princ (if (stringp (get command 'disabled))
                (get command 'disabled)

@@ -163,7 +163,8 @@ Typing the last key of this command once more repeats once more."
                           keys)))
                 keymap)
     (concat "Repeat with " (string-join keys ", ")
-            (and repeat-exit-key (concat ", or exit with " (key-description (repeat--exit-keys)))))))
+            (and repeat-exit-key
+                 (concat ", or exit with " (key-description (repeat--exit-keys)))))))
 
 (defun repeat-echo-message (keymap)
   "Show the keys of KEYMAP in the echo area, after any message; nil takes them away."

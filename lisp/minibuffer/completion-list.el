@@ -184,7 +184,8 @@ ENTRY is a string, (STRING SUFFIX) or (STRING PREFIX SUFFIX)."
 
 (defun completion-list--group (entries group-function)
   "Return ENTRIES as an alist by the titles that GROUP-FUNCTION gives them."
-  (let ((groups (seq-group-by (lambda (entry) (funcall group-function (or (car-safe entry) entry) nil))
+  (let ((groups (seq-group-by (lambda (entry)
+                                (funcall group-function (or (car-safe entry) entry) nil))
                               entries)))
     (pcase completions-group-sort
       ('nil groups)

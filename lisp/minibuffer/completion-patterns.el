@@ -31,7 +31,9 @@
                        (if (stringp part)
                            (regexp-quote part)
                          (format (if group "\\(%s*?\\)" "%s*?")
-                                 (if (eq part 'any-delim) (completion-pattern--delimiter) "[^z-a]"))))
+                                 (if (eq part 'any-delim)
+                                     (completion-pattern--delimiter)
+                                   "[^z-a]"))))
                      pattern "")))
 
 (defun completion-pattern--tidy (pattern)
@@ -180,7 +182,8 @@ The text after the match comes last.  Return nil if REGEXP does not match."
 ;;;###autoload
 (defun completion-pcm--filename-try-filter (all)
   "Return the file names ALL without those that completion ignores, unless that is all."
-  (let ((ignored (concat "\\(?:\\`\\.\\.?/\\|" (regexp-opt completion-ignored-extensions) "\\)\\'")))
+  (let ((ignored (concat "\\(?:\\`\\.\\.?/\\|"
+                         (regexp-opt completion-ignored-extensions) "\\)\\'")))
     (or (seq-remove (lambda (name) (string-match-p ignored name)) all) all)))
 
 (defun completion-pattern--merge (match)
@@ -192,7 +195,9 @@ The text after the match comes last.  Return nil if REGEXP does not match."
       (setq candidates (completion-pcm--filename-try-filter candidates)))
     (cond ((null candidates) nil)
           ((equal candidates (list (completion-pattern--text pattern))) t)
-          (t (let* ((filled (if (cdr candidates) (completion-pattern--fill pattern candidates) candidates))
+          (t (let* ((filled (if (cdr candidates)
+                                (completion-pattern--fill pattern candidates)
+                              candidates))
                     (backward (reverse filled))
                     (to-point (or (memq 'point backward) (memq 'any backward)
                                   (memq 'star backward) backward))
@@ -256,7 +261,7 @@ The text after the match comes last.  Return nil if REGEXP does not match."
                    (append (completion-match-pattern outer) (list 'any separator) pattern))
          :candidates
          (mapcan (lambda (parent)
-                   (let* ((path (if (string-suffix-p separator parent) parent (concat parent separator)))
+                   (let* ((path (concat (string-remove-suffix separator parent) separator))
                           (start (concat root path)))
                      (when (= (car (completion-boundaries start table pred "")) (length start))
                        (mapcar (lambda (child) (concat path child))

@@ -145,7 +145,7 @@ PRED sees each completion with PREFIX before it."
   (let ((test (and pred
                    (lambda (entry &rest _)
                      (let ((name (or (car-safe entry) entry)))
-                       (funcall pred (concat prefix (if (symbolp name) (symbol-name name) name))))))))
+                       (funcall pred (format "%s%s" prefix name)))))))
     (if (eq (car-safe action) 'boundaries)
         (let ((bounds (completion-boundaries string table test (cdr action))))
           `(boundaries ,(+ (length prefix) (car bounds)) . ,(cdr bounds)))
@@ -227,7 +227,8 @@ text to be put there."
          (let* ((whole (funcall unquote (concat string suffix)))
                 (rest (if (string-prefix-p plain whole) (substring whole (length plain)) ""))
                 (bounds (completion-boundaries plain table pred rest))
-                (end (car (funcall requote (+ (length plain) (cdr bounds)) (concat string suffix)))))
+                (end (car (funcall requote (+ (length plain) (cdr bounds))
+                                   (concat string suffix)))))
            `(boundaries ,(car (funcall requote (car bounds) string))
                         . ,(max 0 (- end (length string))))))
         ('nil

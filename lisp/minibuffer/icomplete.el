@@ -211,8 +211,8 @@
     (pcase (and chosen (icomplete--metadata 'category))
       ('buffer (when (yes-or-no-p (format "Kill buffer %s? " chosen))
                  (kill-buffer chosen)))
-      ('file (let ((file (expand-file-name chosen (file-name-directory
-                                                   (substitute-in-file-name (minibuffer-contents))))))
+      ('file (let* ((typed (substitute-in-file-name (minibuffer-contents)))
+                    (file (expand-file-name chosen (file-name-directory typed))))
                (when (yes-or-no-p (format "Delete file %s? " file))
                  (delete-file file t))))
       (_ (call-interactively #'kill-line)))
@@ -245,7 +245,8 @@
                   (1- (window-width))))
                (if affixate
                    (funcall affixate shown)
-                 (mapcar (lambda (candidate) (list candidate "" (funcall annotate candidate))) shown))
+                 (mapcar (lambda (candidate) (list candidate "" (funcall annotate candidate)))
+                         shown))
                "")))
 
 (defun icomplete--row (candidates index typed)
@@ -269,8 +270,8 @@
         (push (substring (icomplete--styled (pop rest) (and (null shown) 'icomplete-first-match))
                          hidden)
               shown))
-      (concat hint "{" (string-join (nreverse (if rest (cons "…" shown) shown)) icomplete-separator)
-              "}"))))
+      (when rest (push "…" shown))
+      (concat hint "{" (string-join (nreverse shown) icomplete-separator) "}"))))
 
 (defun icomplete--text ()
   "Return the text to show after the input."

@@ -27,7 +27,8 @@
 That is an answer of `query-replace-map', or `done' if one of ACTIONS dealt with it.
 WORDS are for the help."
   (let ((prompt (format "%s(y, n, !, ., q, %sor %s) " question
-                        (mapconcat (lambda (action) (concat (single-key-description (car action)) ", "))
+                        (mapconcat (lambda (action)
+                                     (concat (single-key-description (car action)) ", "))
                                    actions "")
                         (single-key-description help-char)))
         decision)
@@ -64,7 +65,9 @@ NO-CURSOR-IN-ECHO-AREA leaves the cursor in the selected window."
         (count 0)
         asked standing object)
     (while (and (not (eq standing 'exit))
-                (if source (setq object (funcall list)) (and list (progn (setq object (pop list)) t))))
+                (if source
+                    (setq object (funcall list))
+                  (prog1 list (setq object (pop list)))))
       (let* ((question (if (stringp prompter) (format prompter object) (funcall prompter object)))
              (decision (cond ((null question) 'skip)
                              ((or standing (not (stringp question))) 'act)

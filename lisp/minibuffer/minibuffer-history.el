@@ -66,11 +66,15 @@ a repeat of the latest element is left out, unless KEEP-ALL."
       (setq all (remove default all)))
     (append defaults all)))
 
+(defun minibuffer-history--print (object)
+  "Return OBJECT printed in full."
+  (let ((print-level nil) (print-length nil))
+    (prin1-to-string object)))
+
 (defun minibuffer-history--text (element)
   "Return the history ELEMENT as it is edited."
   (if (or (eql minibuffer-history-sexp-flag (minibuffer-depth)) (not (stringp element)))
-      (let ((print-level nil) (print-length nil))
-        (prin1-to-string element))
+      (minibuffer-history--print element)
     element))
 
 (defun minibuffer-history--add-defaults ()

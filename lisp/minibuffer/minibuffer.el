@@ -215,6 +215,14 @@ CONTEXT and CALLER are as for `command-error-function'."
 
 ;;;; Scrolling the window that asked
 
+(defmacro with-minibuffer-selected-window (&rest body)
+  "Run BODY with the window selected that was before the minibuffer, if there is one."
+  (declare (indent 0) (debug t))
+  (let ((window (make-symbol "window")))
+    `(let ((,window (minibuffer-selected-window)))
+       (when ,window
+         (with-selected-window ,window ,@body)))))
+
 (defun minibuffer-recenter-top-bottom (&optional arg)
   "Run `recenter-top-bottom' with ARG in the window that asked."
   (interactive "P")

@@ -87,7 +87,8 @@
   (when (string-match "\\(?:\\`\\|[^$]\\)\\(?:\\$\\$\\)*\\$\\({?\\)\\([[:alnum:]_]*\\)\\'" string)
     (let* ((start (match-beginning 2))
            (closer (if (equal (match-string 1 string) "") "" "}"))
-           (names (mapcar (lambda (entry) (concat (substring entry 0 (string-search "=" entry)) closer))
+           (names (mapcar (lambda (entry)
+                            (concat (substring entry 0 (string-search "=" entry)) closer))
                           process-environment))
            (name (substring string start)))
       (when (try-completion name names)
@@ -125,7 +126,8 @@ satisfy PREDICATE are offered."
   "Read a file name in the standard way.
 See `read-file-name' for PROMPT, DIR, DEFAULT-FILENAME, MUSTMATCH, INITIAL and PREDICATE."
   (let* ((given (or dir default-directory "~/"))
-         (dir (abbreviate-file-name (if (file-name-absolute-p given) given (expand-file-name given))))
+         (dir (abbreviate-file-name
+               (if (file-name-absolute-p given) given (expand-file-name given))))
          (defaults (mapcar #'abbreviate-file-name
                            (ensure-list (cond (default-filename)
                                               ((null initial) buffer-file-name)

@@ -34,7 +34,8 @@
 (defun rmc--read-key (prompt choices help-string show-help)
   "Read the key of one of CHOICES; see `read-multiple-choice' for PROMPT, HELP-STRING, SHOW-HELP."
   (let* ((question (format "%s (%s): " prompt
-                           (concat (mapconcat #'rmc--label choices ", ") (and (not show-help) ", ?"))))
+                           (concat (mapconcat #'rmc--label choices ", ")
+                                   (and (not show-help) ", ?"))))
          (name (if (stringp show-help) show-help "*Multiple Choice Help*"))
          (cursor-in-echo-area t)
          complaint choice)

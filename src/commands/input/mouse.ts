@@ -1,6 +1,6 @@
 // Turning the terminal's mouse reports into Lisp events: presses, clicks, drags and wheel turns.
 import { noteMouseAt, posnAtCell } from '../../display';
-import { type Frame, liveFrame, selectedFrame } from '../../frames';
+import { type Frame, liveFrame, locateOnScreen, selectedFrame, selectedWindow, type Window } from '../../frames';
 import {
   call,
   carSafe,
@@ -20,6 +20,7 @@ import {
 } from '../../lisp';
 import type { TerminalInput } from '../input-source';
 import { MouseModifier, withModifiers } from '../keys/events';
+import { commandKeys } from './history';
 
 type MouseReport = Extract<TerminalInput, { kind: 'mouse' }>;
 
@@ -45,6 +46,7 @@ const WHEEL_EVENTS = ['wheel-up', 'wheel-down', 'wheel-left', 'wheel-right'];
 const FUZZ_UNITS_PER_CELL = 8;
 
 let pointer: { column: number; row: number } | undefined;
+let windowUnderPointer: Window | null = null;
 let lastPress: { report: MouseReport; position: Value; count: number; isHeld: boolean } | undefined;
 
 function isNear(a: MouseReport, b: MouseReport): boolean {
@@ -91,6 +93,15 @@ function releaseEvent(report: MouseReport): Value | undefined {
   return makeEvent(base, report.modifiers | MouseModifier.Drag, count, start, end);
 }
 
+/** With `mouse-autoselect-window`, moving into another window asks for it, unless a key is half typed. */
+function windowEntryEvent({ column, row }: MouseReport): Value | undefined {
+  if (!isSet(sym('mouse-autoselect-window'))) return undefined;
+  const previous = windowUnderPointer;
+  const window = (windowUnderPointer = locateOnScreen(column, row).window);
+  const isNew = window !== null && window !== previous && window !== selectedWindow;
+  return isNew && commandKeys.events.length === 0 ? list(sym('select-window'), list(window)) : undefined;
+}
+
 /** The event for REPORT, or undefined if Lisp is not to hear of it. */
 export function mouseEvent(report: MouseReport): Value | undefined {
   const hasMoved = pointer?.column !== report.column || pointer.row !== report.row;
@@ -99,7 +110,7 @@ export function mouseEvent(report: MouseReport): Value | undefined {
   if (report.action === 'release') return releaseEvent(report);
   if (!hasMoved) return undefined;
   noteMouseAt(report.column, report.row);
-  return isSet(trackMouse) ? list(sym('mouse-movement'), positionOf(report)) : undefined;
+  return isSet(trackMouse) ? list(sym('mouse-movement'), positionOf(report)) : windowEntryEvent(report);
 }
 
 function mousePosition(): Value {

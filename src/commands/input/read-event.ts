@@ -152,7 +152,7 @@ function takeArrival(): Arrival | undefined {
 
 function acceptTyped(event: Value, request: EventRequest): void {
   increment(typedEventCount);
-  setValue(lastEventFrame, selectedFrame);
+  setValue(lastEventFrame, selectedFrame.focus ?? selectedFrame);
   record(event);
   clearEchoArea();
   if (event !== QUIT_CHAR) return;

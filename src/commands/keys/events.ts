@@ -1,8 +1,9 @@
 // Input events and their modifiers. A character carries them as bits, a symbol as prefixes of its name.
 import {
   any,
-  carSafe,
   charInText,
+  type Cons,
+  cons,
   countChars,
   defun,
   downcaseChar,
@@ -14,8 +15,6 @@ import {
   isSymbol,
   isVector,
   type LispSymbol,
-  list,
-  type List,
   MAX_CHAR,
   Modifier,
   sym,
@@ -77,6 +76,8 @@ export interface SymbolParts {
   readonly canonical: LispSymbol;
 }
 
+/** Lisp finds the parts of every event symbol that has been used under this property. */
+const elementsProperty = sym('event-symbol-elements');
 const partsCache = new Map<LispSymbol, SymbolParts>();
 const NOT_A_CLICK = MouseModifier.Down | MouseModifier.Drag | MouseModifier.Double | MouseModifier.Triple;
 
@@ -105,6 +106,7 @@ export function symbolParts(event: LispSymbol): SymbolParts {
   if (isWheelTurn || (!(modifiers & NOT_A_CLICK) && /^mouse-\d+$/.test(name))) modifiers |= MouseModifier.Click;
   parts = { base, modifiers, canonical: withModifiers(base, modifiers) };
   partsCache.set(event, parts);
+  event.put(elementsProperty, toList([base, ...modifierNames(modifiers)]));
   return parts;
 }
 
@@ -182,13 +184,10 @@ function modifierNames(modifiers: number): LispSymbol[] {
   return NAMES.filter(([, bit]) => modifiers & bit).map(([name]) => sym(name));
 }
 
-/** `(BASE MODIFIER…)` for EVENT. Lisp also expects to find that on the symbol afterwards. */
-export function publishSymbolParts(event: LispSymbol): List {
+/** `(BASE MODIFIER…)` for EVENT. */
+function symbolElements(event: LispSymbol): Cons {
   const { base, modifiers } = symbolParts(event);
-  const elements = toList([base, ...modifierNames(modifiers)]);
-  event.put(sym('event-symbol-element-mask'), list(base, modifiers));
-  event.put(sym('event-symbol-elements'), elements);
-  return elements;
+  return cons(base, toList(modifierNames(modifiers)));
 }
 
 defun('eventp', [any], 'Return t if OBJECT is an input event.', (object) => {
@@ -203,7 +202,7 @@ defun(
   (event) => {
     const type = eventType(event);
     if (type === null || isString(type)) return null;
-    if (isSymbol(type)) return publishSymbolParts(type)!.cdr;
+    if (isSymbol(type)) return symbolElements(type).cdr;
     if (!isFixnum(type)) wrongType('integer-or-marker-p', type);
     const char = type & MAX_CHAR;
     const implied = (char < 32 ? Modifier.Control : 0) | (downcaseChar(char) !== char ? Modifier.Shift : 0);
@@ -213,7 +212,7 @@ defun(
 
 defun('event-basic-type', [any], 'Return the type of EVENT without any modifier: a character or a symbol.', (event) => {
   const type = eventType(event);
-  if (isSymbol(type)) return carSafe(publishSymbolParts(type));
+  if (isSymbol(type)) return symbolParts(type).base;
   if (!isFixnum(type)) return null;
   const char = type & MAX_CHAR;
   return isCharacter(char) ? downcaseChar(char < 32 ? char | 64 : char) : null;
@@ -230,7 +229,7 @@ defun(
   'internal-event-symbol-parse-modifiers',
   [symbol],
   'Return a list of the base of the event symbol EVENT, followed by its modifiers.',
-  (event) => publishSymbolParts(event),
+  (event) => symbolElements(event),
 );
 
 defun('listify-key-sequence', [any], 'Return the events of the key sequence KEY as a list.', (key) =>
