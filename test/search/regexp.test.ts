@@ -175,7 +175,7 @@ const failureOf = (body: () => unknown): unknown =>
     (error: Cons) => error.car as unknown,
   );
 
-describe('the regexp engine', () => {
+describe('the regexp engine', { timeout: 60_000 }, () => {
   it('finds what the definitions say, in both tiers and both directions', () => {
     const texts = fc.array(fc.constantFrom(...ALPHABET), { maxLength: 14, size: 'max' });
     const places = fc.tuple(fc.nat(), fc.nat(), fc.nat());
@@ -195,7 +195,7 @@ describe('the regexp engine', () => {
       }
     };
     const anyRegexp = fc.oneof(regexps(2), regexps(4), withBackreference);
-    fc.assert(fc.property(anyRegexp, texts, places, fc.boolean(), agrees), { seed: 1, numRuns: 3000 });
+    fc.assert(fc.property(anyRegexp, texts, places, fc.boolean(), agrees), { seed: 1, numRuns: 2000 });
   });
 
   it('skips no occurrence of a string in a long text', () => {

@@ -27,7 +27,11 @@ import { NONE } from '../regexp/machine';
 import type { Registers } from '../regexp/pattern';
 import type { TextSource } from '../subject';
 
-const inhibitChanges = defvar('inhibit-changing-match-data', null, 'Non-nil keeps searches from setting the match data.');
+const inhibitChanges = defvar(
+  'inhibit-changing-match-data',
+  null,
+  'Non-nil keeps searches from setting the match data.',
+);
 
 /** Stands for the start and end of a group that did not match. Translated data may be negative. */
 const UNMATCHED = -0x40000000;
@@ -37,10 +41,23 @@ let bounds: number[] = [];
 let size = 0;
 let searchedBuffer: LispBuffer | null = null;
 let hasSearched = false;
+/** True while `preservingMatchData` holds on to `bounds`, which must then be copied before it is changed. */
+let areBoundsShared = false;
+
+function ownBounds(): void {
+  if (areBoundsShared) bounds = bounds.slice(0, size);
+  areBoundsShared = false;
+}
 
 /** Makes a match of GROUP-COUNT groups the latest. BUFFER is null for a match in a string. */
-export function recordMatch(registers: Registers, groupCount: number, source: TextSource, buffer: LispBuffer | null): void {
+export function recordMatch(
+  registers: Registers,
+  groupCount: number,
+  source: TextSource,
+  buffer: LispBuffer | null,
+): void {
   if (isSet(inhibitChanges)) return;
+  ownBounds();
   size = 2 * groupCount + 2;
   for (let at = 0; at < size; at += 2) {
     const isMatched = registers[at + 1] !== NONE;
@@ -62,14 +79,18 @@ export const matchEnd = (group: number): number | null => boundOf(group, 1);
 
 /** Runs BODY, which must not change the text, and puts the match data back as it was. */
 export function preservingMatchData<T>(body: () => T): T {
-  const saved = { bounds: bounds.slice(0, size), size, searchedBuffer };
+  const [savedBounds, savedSize, savedBuffer] = [bounds, size, searchedBuffer];
+  const wasShared = areBoundsShared;
+  areBoundsShared = true;
   const result = body();
-  ({ bounds, size, searchedBuffer } = saved);
+  [bounds, size, searchedBuffer] = [savedBounds, savedSize, savedBuffer];
+  areBoundsShared = wasShared;
   return result;
 }
 
 /** Adjusts the match data for the text from START to OLD-END having been replaced by text that ends at NEW-END. */
 export function adjustMatchData(start: number, oldEnd: number, newEnd: number): void {
+  ownBounds();
   for (let at = 0; at < size; at++) {
     if (bounds[at] >= oldEnd) bounds[at] += newEnd - oldEnd;
     else if (bounds[at] > start) bounds[at] = start;
@@ -194,5 +215,6 @@ defun(
 );
 
 defun('match-data--translate', [fixnum], 'Add N to every position in the match data, stopping at zero.', (n) => {
+  ownBounds();
   for (let at = 0; at < size; at++) if (bounds[at] !== UNMATCHED) bounds[at] = Math.max(bounds[at] + n, 0);
 });

@@ -19,24 +19,29 @@ import { SyntaxClass } from '../syntax/codes';
 import { bufferSyntaxClass } from '../syntax/table';
 import { adjustMatchData, matchEnd, matchStart, matchText, preservingMatchData } from './match-data';
 
+const [AMPERSAND, ZERO, QUESTION_MARK, BACKSLASH] = [0x26, 0x30, 0x3f, 0x5c];
+
 /** TEMPLATE with `\&`, `\N` and `\\` filled in from the last match, which was in STRING or else the buffer. */
 function expand(template: LispString, group: number, string: LispString | null): LispString {
   if (!template.text.includes('\\')) return template;
   const parts: LispString[] = [];
   let copied = 0;
   for (let at = 0; at < template.length; at++) {
-    if (template.charAt(at) !== 0x5c) continue;
-    const escape = ++at < template.length ? template.textBetween(at, at + 1) : '';
+    if (template.charAt(at) !== BACKSLASH) continue;
+    const escape = ++at < template.length ? template.charAt(at) : 0;
     // `query-replace' gives `\?' a meaning, and has this function prepare its text.
-    if (escape === '?' && string !== null) continue;
-    if (!/[1-9&\\]/.test(escape)) error('Invalid use of ‘\\’ in replacement text');
-    parts.push(template.slice(copied, escape === '\\' ? at : at - 1));
-    const inserted =
-      escape === '\\' ? null : matchText(escape === '&' ? group : Number(escape), string, string !== null);
-    if (inserted) parts.push(inserted);
+    if (escape === QUESTION_MARK && string !== null) continue;
+    const literalEnd = escape === BACKSLASH ? at : at - 1;
+    if (copied < literalEnd) parts.push(template.slice(copied, literalEnd));
     copied = at + 1;
+    if (escape === BACKSLASH) continue;
+    const digit = escape - ZERO;
+    if (escape !== AMPERSAND && (digit < 1 || digit > 9)) error('Invalid use of ‘\\’ in replacement text');
+    const inserted = matchText(escape === AMPERSAND ? group : digit, string, string !== null);
+    if (inserted) parts.push(inserted);
   }
-  return concatStrings([...parts, template.slice(copied)]);
+  if (copied < template.length) parts.push(template.slice(copied));
+  return concatStrings(parts);
 }
 
 /** The function that gives a replacement the case pattern of ORIGINAL, if that has one. */

@@ -23,6 +23,8 @@ const NEARBY_BYTES = 1024;
 /** A table of all byte pairs is worth building for a stretch of text this long. */
 const PAIR_TABLE_BYTES = 1 << 16;
 const PAIRS_AT_A_TIME = 4;
+/** The table pays only where pairs that fit are sparse. */
+const MISSES_BEFORE_SKIPPING = 16;
 /** A position that allows more ASCII bytes than this rules out too little to be worth testing. */
 const MAX_SELECTIVE_BYTES = 100;
 
@@ -119,7 +121,9 @@ export class Prefilter {
 
   private allows(bytes: Uint8Array, start: number): boolean {
     const { masks, width } = this;
-    for (let offset = 0; offset < width; offset++)
+    // Near misses tend to share a beginning or an end with what is wanted, but not both.
+    if ((masks[bytes[start]] & (masks[bytes[start + width - 1]] >> (width - 1)) & 1) === 0) return false;
+    for (let offset = width - 2; offset > 0; offset--)
       if (((masks[bytes[start + offset]] >> offset) & 1) === 0) return false;
     return true;
   }
@@ -155,10 +159,12 @@ export class Prefilter {
     }
     const inWindow = (1 << stride) - 1;
     const view = this.viewForPairs(bytes, last - first);
-    for (let at = first + stride - 1, end = last + stride; at < end; at += stride) {
-      if (view !== null) at = this.skipPairs(view, at, stride, ((end - 1 - at) / stride) | 0);
+    for (let at = first + stride - 1, end = last + stride, misses = 0; at < end; at += stride) {
+      if (++misses > MISSES_BEFORE_SKIPPING && view !== null)
+        at = this.skipPairs(view, at, stride, ((end - 1 - at) / stride) | 0);
       let offsets = masks[bytes[at]] & (masks[bytes[at + 1]] >> 1) & inWindow;
       while (offsets !== 0) {
+        misses = 0;
         const offset = 31 - Math.clz32(offsets);
         if (at - offset <= last && this.allows(bytes, at - offset)) return at - offset;
         offsets ^= 1 << offset;
@@ -183,10 +189,12 @@ export class Prefilter {
     }
     const inWindow = (1 << stride) - 1;
     const view = this.viewForPairs(bytes, last - first);
-    for (let at = last; at >= first; at -= stride) {
-      if (view !== null) at = this.skipPairs(view, at, -stride, ((at - first) / stride) | 0);
+    for (let at = last, misses = 0; at >= first; at -= stride) {
+      if (++misses > MISSES_BEFORE_SKIPPING && view !== null)
+        at = this.skipPairs(view, at, -stride, ((at - first) / stride) | 0);
       let offsets = masks[bytes[at]] & (masks[bytes[at + 1]] >> 1) & inWindow;
       for (; offsets !== 0; offsets &= offsets - 1) {
+        misses = 0;
         const start = at - lowestBit(offsets);
         if (start >= first && this.allows(bytes, start)) return start;
       }

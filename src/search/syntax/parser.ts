@@ -1,6 +1,16 @@
 // The resumable forward parser behind `parse-partial-sexp'.
-import { bool, fixnum, isCons, isFixnum, list, nthSafe, sym, t, toArray, toList, type Value } from '../../lisp';
-import { CLASS_MASK, classSet, FILLER_CLASSES, SYMBOL_CLASSES, continuesSymbol, FENCE_STYLE, isEscape, SyntaxClass, SyntaxFlag } from './codes';
+import { bool, fixnum, isCons, isFixnum, list, sym, t, toArray, toList, type Value } from '../../lisp';
+import {
+  CLASS_MASK,
+  classSet,
+  FILLER_CLASSES,
+  SYMBOL_CLASSES,
+  continuesSymbol,
+  FENCE_STYLE,
+  isEscape,
+  SyntaxClass,
+  SyntaxFlag,
+} from './codes';
 import { commentStartedBy, Cursor, INERT, type OpenComment, STRING_FENCE, stringTerminator } from './cursor';
 
 /** An index into the subject; or, from an earlier state and so perhaps out of reach, a position P as `-2 - P`. */
@@ -63,7 +73,7 @@ export class SexpParser {
     this.isAfterEscape = quoted != null;
     this.literalStart = inheritedPlace(start ?? -1);
     for (let tail = parens ?? null; isCons(tail); tail = tail.cdr) this.openParens.push(inheritedPlace(tail.car));
-    if (nthSafe(10, state) !== null) this.cursor.pending = fixnum(pending);
+    if (pending != null) this.cursor.pending = fixnum(pending);
   }
 
   toLisp(): Value {
