@@ -111,7 +111,9 @@ For a list, TESTFN replaces the usual way of comparing keys."
     ('hash-table (gethash key map default))
     ('array (if (map--index-p map key) (aref map key) default))
     ('plist (if-let* ((tail (plist-member map key testfn))) (cadr tail) default))
-    (kind (if-let* ((entry (assoc key (if kind map (map-pairs map)) testfn))) (cdr entry) default))))
+    (kind (if-let* ((entry (assoc key (if kind map (map-pairs map)) testfn)))
+              (cdr entry)
+            default))))
 
 (cl-defgeneric map-contains-key (map key &optional testfn)
   "Return non-nil if MAP has an entry for KEY.  TESTFN is as for `map-elt'."

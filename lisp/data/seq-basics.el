@@ -2,7 +2,8 @@
 
 ;;; Commentary:
 
-;; The generic functions that the rest of `seq' is built on, with their methods for lists and arrays.
+;; The generic functions that the rest of `seq' is built on, with their methods for lists and
+;; arrays.
 
 ;;; Code:
 

@@ -53,7 +53,8 @@
 ;;;###autoload
 (cl-defgeneric seq-contains-p (sequence elt &optional testfn)
   "Return non-nil if SEQUENCE has an element that matches ELT by TESTFN, by default `equal'."
-  (seq--first-result (element sequence) (if testfn (funcall testfn element elt) (equal element elt))))
+  (seq--first-result (element sequence)
+    (if testfn (funcall testfn element elt) (equal element elt))))
 
 ;;;###autoload
 (cl-defgeneric seq-contains (sequence elt &optional testfn)

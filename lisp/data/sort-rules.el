@@ -2,7 +2,8 @@
 
 ;;; Commentary:
 
-;; Each rule becomes a function that says `before', `after' or nil, and the first to say either wins.
+;; Each rule becomes a function that says `before', `after' or nil, and the first to say either
+;; wins.
 
 ;;; Code:
 

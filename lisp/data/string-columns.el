@@ -38,7 +38,8 @@ START-COLUMN, END-COLUMN and PADDING are as for `truncate-string-to-width'."
                 (concat (funcall pad end-column))
               (concat (funcall pad (- left start-column))
                       (substring string start (max start end))
-                      (funcall pad (- end-column (truncate-string--column string (max start end))))))
+                      (funcall pad
+                               (- end-column (truncate-string--column string (max start end))))))
             end))))
 
 (defun truncate-string-to-width (string end-column &optional start-column padding ellipsis

@@ -21,7 +21,9 @@
 
 (defun string-remove-suffix (suffix string)
   "Return STRING without SUFFIX, if it ends with that."
-  (if (string-suffix-p suffix string) (string-limit string (- (length string) (length suffix))) string))
+  (if (string-suffix-p suffix string)
+      (string-limit string (- (length string) (length suffix)))
+    string))
 
 (defun string-chop-newline (string)
   "Return STRING without its final newline, if it has one."

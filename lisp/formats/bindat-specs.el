@@ -29,7 +29,9 @@
     ('ip (bindat--field-type 'vec 4 nil))
     ('fill (bindat--fill length))
     ('align (bindat--align length))
-    ('vec (bindat--vector length (bindat--field-type (or (car element) 'u8) (cadr element) (cddr element))))
+    ('vec
+     (bindat--vector length
+                     (bindat--field-type (or (car element) 'u8) (cadr element) (cddr element))))
     (_ (pcase (alist-get kind bindat--integer-kinds)
          (`(,bits . ,little) (bindat--unsigned bits (car little)))
          (_ (error "Unknown bindat field type: %S" kind))))))
@@ -44,7 +46,9 @@ FORM sees STRUCT, the fields so far, and LAST, the value of the latest."
   (cdr (assoc tag cases
               (lambda (label tag)
                 (or (eq label t)
-                    (if (consp label) (eval label `((tag . ,tag) (struct . ,struct))) (equal label tag)))))))
+                    (if (consp label)
+                        (eval label `((tag . ,tag) (struct . ,struct)))
+                      (equal label tag)))))))
 
 (defun bindat--resolve (field struct last)
   "Return (NAME . TYPE) for FIELD, which follows the value LAST in STRUCT."

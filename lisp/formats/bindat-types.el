@@ -53,7 +53,8 @@
     (bindat--converted (bindat--bytes (length shifts))
                        (lambda (bytes) (apply #'logior (seq-mapn #'ash bytes shifts)))
                        (lambda (value)
-                         (mapcar (lambda (shift) (logand (ash (or value 0) (- shift)) #xff)) shifts)))))
+                         (mapcar (lambda (shift)
+                                   (logand (ash (or value 0) (- shift)) #xff)) shifts)))))
 
 (defun bindat--signed (bits little-endian)
   "Return the type of a signed integer of BITS, with its low byte first if LITTLE-ENDIAN."

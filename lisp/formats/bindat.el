@@ -3,8 +3,9 @@
 ;;; Commentary:
 
 ;; A type is a pair of functions: one unpacks a value from `bindat-raw' at `bindat-idx', and one
-;; packs a value there.  Measuring is packing with nowhere to write.  `bindat-type' builds types from
-;; expressions; the older lists of field specifications are turned into types by bindat-specs.el.
+;; packs a value there.  Measuring is packing with nowhere to write.  `bindat-type' builds types
+;; from expressions; the older lists of field specifications are turned into types by
+;; bindat-specs.el.
 
 ;;; Code:
 
@@ -45,7 +46,8 @@ With RAW, a unibyte string or vector, instead store it there from INDEX on and r
 
 (defun bindat-format-vector (vector format separator &optional length)
   "Return the elements of VECTOR, or the first LENGTH, each by FORMAT and with SEPARATOR between."
-  (mapconcat (apply-partially #'format format) (take (or length (length vector)) (append vector nil))
+  (mapconcat (apply-partially #'format format)
+             (take (or length (length vector)) (append vector nil))
              separator))
 
 (defun bindat-vector-to-dec (vector &optional separator)
@@ -89,9 +91,12 @@ With RAW, a unibyte string or vector, instead store it there from INDEX on and r
       `(bindat--make-type
         (lambda ()
           (let* ,(mapcar (pcase-lambda (`(,label ,type ,_)) `(,label (bindat--read ,type))) forms)
-            ,(if result (car result) `(list ,@(mapcar (lambda (label) `(cons ',label ,label)) labels)))))
+            ,(if result
+                 (car result)
+               `(list ,@(mapcar (lambda (label) `(cons ',label ,label)) labels)))))
         (lambda (,whole)
-          (let* ,(mapcar (pcase-lambda (`(,label ,type ,value)) `(,label (bindat--write ,type ,value))) forms)
+          (let* ,(mapcar (pcase-lambda (`(,label ,type ,value))
+                           `(,label (bindat--write ,type ,value))) forms)
             nil))))))
 
 (defun bindat--type-form (type)
@@ -113,7 +118,8 @@ With RAW, a unibyte string or vector, instead store it there from INDEX on and r
     (`(vec ,count . ,element) `(bindat--vector ,count ,(bindat--type-form (or element '(u8)))))
     (`(repeat ,count . ,element) `(bindat--list ,count ,(bindat--type-form element)))
     (`(,name . ,arguments)
-     (bindat--type-form (apply (or (get name 'bindat--expander) (error "Unknown bindat type: %S" name))
+     (bindat--type-form (apply (or (get name 'bindat--expander)
+                                   (error "Unknown bindat type: %S" name))
                                arguments)))))
 
 (defmacro bindat-type (&rest type)

@@ -31,7 +31,8 @@
 
 (defun format-spec--fill (format value)
   "Return VALUE as the field just matched in FORMAT wants it, with that field's properties."
-  (let* ((number (lambda (group) (and (match-end group) (string-to-number (match-string group format)))))
+  (let* ((number (lambda (group)
+                   (and (match-end group) (string-to-number (match-string group format)))))
          (flags (string-to-list (match-string 1 format)))
          (width (funcall number 2))
          (precision (funcall number 3))
@@ -59,7 +60,8 @@ fields and the text between them."
           (setq literal (concat literal (substring format position (match-beginning 0)))
                 position (match-end 0))
           (cond ((and letter value)
-                 (setq parts `(,(format-spec--fill format value) ,@(remove "" (list literal)) ,@parts)
+                 (setq parts
+                       `(,(format-spec--fill format value) ,@(remove "" (list literal)) ,@parts)
                        literal ""))
                 ((equal whole "%%")
                  (let ((single (memq ignore-missing '(nil ignore delete))))
@@ -70,7 +72,8 @@ fields and the text between them."
                    (error "Invalid format string")))
                 ((not (and letter (eq ignore-missing 'delete)))
                  (setq literal (concat literal whole)))))))
-    (setq parts (nconc (nreverse parts) (remove "" (list (concat literal (substring format position))))))
+    (setq parts
+          (nconc (nreverse parts) (remove "" (list (concat literal (substring format position))))))
     (if split parts (apply #'concat parts))))
 
 (defun format-spec-make (&rest pairs)

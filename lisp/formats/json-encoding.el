@@ -78,7 +78,8 @@
     (concat opener
             (let ((json--line-start (concat json--line-start json-encoding-default-indentation)))
               (concat json--line-start
-                      (mapconcat encode elements (concat json-encoding-separator json--line-start))))
+                      (mapconcat encode
+                                 elements (concat json-encoding-separator json--line-start))))
             (unless json-encoding-lisp-style-closings json--line-start)
             closer)))
 
@@ -107,7 +108,8 @@
 
 (defun json-encode-hash-table (table)
   "Return the hash table TABLE as a JSON object."
-  (json-encode-alist (mapcar (lambda (key) (cons key (gethash key table))) (hash-table-keys table))))
+  (json-encode-alist (mapcar (lambda (key) (cons key (gethash key table)))
+                             (hash-table-keys table))))
 
 (defun json-encode-list (list)
   "Return LIST as a JSON object if it looks like an alist or plist, and otherwise as an array."

@@ -31,7 +31,8 @@ nil means strings in hash tables, symbols in alists and keywords in plists.")
 (defconst json-keywords '("true" "false" "null")
   "The words that JSON has.")
 
-(defvar json-special-chars '((?n . ?\n) (?t . ?\t) (?r . ?\r) (?f . ?\f) (?b . ?\b) (?\\ . ?\\) (?\" . ?\"))
+(defvar json-special-chars
+  '((?n . ?\n) (?t . ?\t) (?r . ?\r) (?f . ?\f) (?b . ?\b) (?\\ . ?\\) (?\" . ?\"))
   "Alist of (LETTER . CHAR): the escapes of JSON strings.")
 
 (pcase-dolist (`(,name . ,message)
@@ -76,7 +77,8 @@ nil means strings in hash tables, symbols in alists and keywords in plists.")
     (skip-chars-forward "[:alnum:]")
     (let ((word (buffer-substring-no-properties start (point))))
       (json-skip-whitespace)
-      (or (and (equal word keyword) (member word json-keywords) (memq (char-after) '(nil ?, ?\] ?})))
+      (or (and (equal word keyword)
+               (member word json-keywords) (memq (char-after) '(nil ?, ?\] ?})))
           (signal 'json-unknown-keyword (list word)))))
   (pcase keyword ("true" t) ("false" json-false) (_ json-null)))
 

@@ -36,7 +36,7 @@ It is called with the bounds of the text, or with one object to insert."
           (seq ";" (* nonl))
           (seq "?" (not (any "\\")))
           (+ (or (not (any "()[]\";\\ \t\n")) (seq "\\" anychar)))))
-  "Matches any quoting prefix (group 1), and then an opener (2), a closer (3), an atom or a comment.")
+  "Matches any quoting prefix (group 1), then an opener (2), a closer (3), an atom or a comment.")
 
 (defun pp--read-nodes (end)
   "Read the text from point up to a closer or END, and return (CLOSER . NODES).
@@ -110,9 +110,12 @@ A node is the string of an atom, or (WIDTH OPENER CLOSER . NODES) for a list tha
               ((if header
                    (<= index header)
                  ;; Atoms fill the line, but a list after a list, or a new keyword, starts another.
-                 (and fits (stringp previous) (not (and (> index 1) (stringp node) (string-prefix-p ":" node)))))
+                 (and fits
+                      (stringp previous)
+                      (not (and (> index 1) (stringp node) (string-prefix-p ":" node)))))
                (insert " ")
-               (when (and is-list (= index 1) (not header) (string-match-p "\\`[[:alpha:]]" previous))
+               (when (and is-list
+                          (= index 1) (not header) (string-match-p "\\`[[:alpha:]]" previous))
                  (setq indent (current-column))))
               (t (pp--break indent))))
       (pp--insert node limit)

@@ -18,7 +18,8 @@
   silent (use-cookies t) (asynchronous t))
 
 (defvar url-parse--default-ports
-  '(("http" . 80) ("https" . 443) ("ftp" . 21) ("file" . 21) ("telnet" . 23) ("nntp" . 119) ("news" . 119)
+  '(("http" . 80)
+    ("https" . 443) ("ftp" . 21) ("file" . 21) ("telnet" . 23) ("nntp" . 119) ("news" . 119)
     ("ldap" . 389) ("imap" . 143) ("irc" . 6667))
   "Alist of the port that each scheme uses unless a URL says otherwise.")
 

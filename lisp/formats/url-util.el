@@ -101,7 +101,8 @@ Pairs are joined with ampersands, or SEMICOLONS.  An empty value has no = unless
         pairs)
     (dolist (entry query)
       (dolist (value (mapcar escape (or (cdr entry) '(nil))))
-        (push (concat (funcall escape (car entry)) (and (or keep-empty (length> value 0)) "=") value) pairs)))
+        (push (concat (funcall escape (car entry))
+                      (and (or keep-empty (length> value 0)) "=") value) pairs)))
     (string-join (nreverse pairs) (if semicolons ";" "&"))))
 
 ;;;; Whole URLs

@@ -2,8 +2,9 @@
 
 ;;; Commentary:
 
-;; A date is a list (MONTH DAY YEAR), and an absolute date counts days, with 1 January of the year 1
-;; as day 1.  Only what other libraries calculate with is here: there is no calendar window or diary.
+;; A date is a list (MONTH DAY YEAR), and an absolute date counts days, with 1 January of the year
+;; 1 as day 1.  Only what other libraries calculate with is here: there is no calendar window or
+;; diary.
 
 ;;; Code:
 

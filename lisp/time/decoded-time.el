@@ -125,7 +125,8 @@ last day of February."
                                    (+ (min day (date-days-in-month year month)) days) month year t))
                (sum (decode-time moved t t)))
     ;; A field stays unknown unless the addition has reached it.
-    (append (seq-mapn (lambda (old change default new) (and (or old change (not (equal new default))) new))
+    (append (seq-mapn (lambda (old change default new)
+                        (and (or old change (not (equal new default))) new))
                       time delta '(0 0 0 1 1 1970) sum)
             (copy-sequence (nthcdr 6 time)))))
 

@@ -2,7 +2,8 @@
 
 ;;; Commentary:
 
-;; `format-seconds' and its simpler relatives, and the commands that say how long the editor has run.
+;; `format-seconds' and its simpler relatives, and the commands that say how long the editor has
+;; run.
 
 ;;; Code:
 
@@ -51,17 +52,19 @@
 (defun durations--drop-zeros (parts counts)
   "Return PARTS without the zero units that %z and %x in them drop, given their COUNTS."
   (let* ((nonzero (lambda (part)
-                    (and (durations--unit part)
-                         (> (string-to-number (durations--show part (alist-get (durations--unit part) counts))) 0))))
+                    (when-let* ((count (alist-get (durations--unit part) counts)))
+                      (> (string-to-number (durations--show part count)) 0))))
          (marker (lambda (letter)
-                   (seq-find (lambda (part) (and (consp part) (eq (downcase (car part)) letter))) parts)))
+                   (seq-find (lambda (part)
+                               (and (consp part) (eq (downcase (car part)) letter))) parts)))
          (leading (funcall marker ?z))
          (trailing (funcall marker ?x)))
     (when leading
       (let ((sizes (mapcar #'caddr (seq-keep #'durations--unit parts))))
         (unless (or (null sizes) (apply #'> sizes))
           (error "Units are not in decreasing order of size")))
-      (setq parts (member* nil parts :if (lambda (part) (or (eq part leading) (funcall nonzero part))))))
+      (setq parts
+            (member* nil parts :if (lambda (part) (or (eq part leading) (funcall nonzero part))))))
     (when trailing
       (let ((backward (reverse parts)))
         (setq parts (reverse (or (member* nil backward :if nonzero)
@@ -108,7 +111,8 @@ Units before %z are left out while they are zero, and %x leaves out the zero uni
   "Return how long the editor has been running, in words or as FORMAT for `format-seconds' says.
 As a command, show it, or with prefix argument HERE, insert it."
   (interactive (list nil current-prefix-arg))
-  (let ((uptime (format-seconds (or format "%Y, %D, %H, %M, %z%S") (time-subtract nil before-init-time))))
+  (let ((uptime (format-seconds (or format "%Y, %D, %H, %M, %z%S")
+                                (time-subtract nil before-init-time))))
     (cond (here (insert uptime))
           ((called-interactively-p 'interactive) (message "%s" uptime)))
     uptime))

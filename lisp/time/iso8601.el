@@ -17,7 +17,7 @@
               (number-sequence 0 (regexp-opt-depth regexp))))))
 
 (defun iso8601--numbers (regexp string)
-  "If REGEXP matches all of STRING, return the number in each of its groups, or nil for an unused one."
+  "If REGEXP matches all of STRING, return the number in each group, or nil for an unused one."
   (mapcar (lambda (digits) (and digits (string-to-number digits)))
           (cdr (iso8601--groups regexp string))))
 
@@ -52,7 +52,7 @@
 
 ;;;###autoload
 (defun iso8601-parse-date (string)
-  "Return the decoded time for the date STRING, such as \"2024-03-05\", \"2024-W10-2\" or \"2024-065\"."
+  "Return the decoded time for the date STRING, such as \"2024-03-05\" or \"2024-W10-2\"."
   (or (seq-some (pcase-lambda (`(,regexp . ,make))
                   (when-let* ((numbers (iso8601--numbers regexp string)))
                     (apply make numbers)))
@@ -66,6 +66,12 @@
      (* (if (string-prefix-p "-" string) -1 1) (+ (* 60 (or hours 0)) (or minutes 0))))
     (_ (iso8601--invalid string))))
 
+(defconst iso8601--clock
+  (rx (group digit digit) (? ":") (? (group digit digit)) (? ":") (? (group digit digit))
+      (? (any ".,") (group (+ digit)))
+      (? (group (any "Z+-") (* nonl))))
+  "Matches a time of day.  The groups are its hour, minute, second, fraction and zone.")
+
 (defun iso8601--fraction (digits unit)
   "Return the decimal fraction DIGITS of UNIT seconds, as a time value."
   (cons (* unit (string-to-number digits)) (expt 10 (length digits))))
@@ -75,15 +81,15 @@
   "Return the decoded time for the time of day STRING, such as \"14:30:15.5+01:00\".
 If FORM is t, the seconds keep their fraction."
   (pcase-let* ((`(,_ ,hour ,minute ,second ,fraction ,zone)
-                (or (iso8601--groups (concat "\\([0-9][0-9]\\):?\\([0-9][0-9]\\)?:?\\([0-9][0-9]\\)?"
-                                             "\\(?:[.,]\\([0-9]+\\)\\)?\\([-+Z].*\\)?")
-                                     string)
+                (or (iso8601--groups iso8601--clock string)
                     (iso8601--invalid string)))
-               (`(,minutes ,seconds) (mapcar (lambda (part) (string-to-number (or part ""))) (list minute second))))
+               (`(,minutes ,seconds)
+                (mapcar (lambda (part) (string-to-number (or part ""))) (list minute second))))
     (when fraction
       (let ((extra (iso8601--fraction fraction (cond (second 1) (minute 60) (t 3600)))))
         (cond ((not minute) (setq minutes (floor (time-convert extra 'integer) 60)))
-              ((eq form t) (setq seconds (cons (+ (* seconds (cdr extra)) (car extra)) (cdr extra))))
+              ((eq form t)
+               (setq seconds (cons (+ (* seconds (cdr extra)) (car extra)) (cdr extra))))
               (t (setq seconds (+ seconds (time-convert extra 'integer)))))))
     (make-decoded-time :hour (string-to-number hour) :minute minutes :second seconds
                        :dst (if zone nil -1) :zone (and zone (* 60 (iso8601-parse-zone zone))))))
@@ -108,18 +114,23 @@ If FORM is t, the seconds keep their fraction."
 (defun iso8601-parse-duration (string)
   "Return the duration STRING, such as \"P1Y2M3DT4H5M6S\" or \"P2W\", as a decoded time."
   (let* ((part (lambda (letter) (format "\\(?:\\([0-9]+\\)%c\\)?" letter)))
-         (counts (iso8601--numbers (concat "P" (mapconcat part "YMD") "\\(?:T" (mapconcat part "HMS") "\\)?")
+         (counts (iso8601--numbers (concat "P"
+                                           (mapconcat part "YMD")
+                                           "\\(?:T" (mapconcat part "HMS") "\\)?")
                                    string))
          (weeks (car (iso8601--numbers "P\\([0-9]+\\)W" string))))
-    (cond ((remq nil counts) `(,@(reverse (mapcar (lambda (count) (or count 0)) counts)) nil -1 nil))
+    (cond ((remq nil counts)
+           `(,@(reverse (mapcar (lambda (count) (or count 0)) counts)) nil -1 nil))
           (weeks (make-decoded-time :day (* 7 weeks)))
           ((string-prefix-p "P" string) (iso8601-parse (substring string 1)))
           (t (iso8601--invalid string)))))
 
 (defun iso8601--between (start end)
   "Return the duration from the decoded time START to END, as a date that long after 1970 began."
-  (pcase-let ((`(,from ,to) (mapcar (lambda (time) (encode-time (decoded-time-set-defaults (copy-sequence time))))
-                                    (list start end))))
+  (pcase-let ((`(,from ,to)
+               (mapcar (lambda (time)
+                         (encode-time (decoded-time-set-defaults (copy-sequence time))))
+                       (list start end))))
     (decode-time (time-subtract to from) (or (decoded-time-zone end) 0) t)))
 
 ;;;###autoload
@@ -136,7 +147,8 @@ It is two of a start, a duration and an end, with a slash between."
      (let ((start (iso8601-parse start))
            (length (iso8601-parse-duration length)))
        (list start (decoded-time-add start length) length)))
-    (`(,(app iso8601-parse start) ,(app iso8601-parse end)) (list start end (iso8601--between start end)))
+    (`(,(app iso8601-parse start) ,(app iso8601-parse end))
+     (list start end (iso8601--between start end)))
     (_ (iso8601--invalid string))))
 
 (provide 'iso8601)

@@ -12,17 +12,21 @@
 (defun parse-time--name-table (names first)
   "Return an alist that numbers NAMES, and their first three letters, from FIRST on."
   (let ((full (seq-map-indexed (lambda (name index) (cons name (+ first index))) names)))
-    (delete-dups (append (mapcar (lambda (entry) (cons (substring (car entry) 0 3) (cdr entry))) full)
+    (delete-dups (append (mapcar (lambda (entry)
+                                   (cons (substring (car entry) 0 3) (cdr entry))) full)
                          full))))
 
 (defvar parse-time-months
   (parse-time--name-table
-   (split-string "january february march april may june july august september october november december")
+   (split-string "january february march april may june july august
+                  september october november december")
    1)
   "Alist of (NAME . NUMBER) for the months, in lower case.")
 
 (defvar parse-time-weekdays
-  (parse-time--name-table (split-string "sunday monday tuesday wednesday thursday friday saturday") 0)
+  (parse-time--name-table
+   (split-string "sunday monday tuesday wednesday thursday friday saturday")
+   0)
   "Alist of (NAME . NUMBER) for the days of the week, in lower case.")
 
 (defvar parse-time-zoneinfo

@@ -79,7 +79,8 @@
   (should (equal (seq-uniq '(3 1 2) #'<) '(3 1))))
 
 (ert-deftest collection-tests-map-merge ()
-  (should (equal (map-merge-with 'alist #'+ '((a . 1) (b . 2)) '(a 10 c 3)) '((a . 11) (b . 2) (c . 3))))
+  (should (equal (map-merge-with 'alist #'+ '((a . 1) (b . 2)) '(a 10 c 3))
+                 '((a . 11) (b . 2) (c . 3))))
   (should (equal (map-delete (list :a 1 :b 2) :a) '(:b 2))))
 
 (ert-deftest collection-tests-ring-wraps ()

@@ -13,7 +13,8 @@
     (should-error (json-parse-string text) :type 'json-error)))
 
 (ert-deftest interchange-tests-json-last-key-wins ()
-  (let* ((members (mapconcat (lambda (n) (format "\"k%d\":%d" (% n 50) n)) (number-sequence 0 99) ","))
+  (let* ((members (mapconcat (lambda (n) (format "\"k%d\":%d" (% n 50) n))
+                             (number-sequence 0 99) ","))
          (object (json-parse-string (concat "{" members "}") :object-type 'alist)))
     (should (length= object 50))
     (should (eq (alist-get 'k49 object) 99))))

@@ -25,7 +25,8 @@
                  '(1.0986122886681098 0.02040816326530612 1e-05 1.628894626777442))))
 
 (ert-deftest number-tests-ties-go-to-even ()
-  (should (equal (format "%.0f %.0f %.2f %.2f %.1e" 4.5 5.5 0.125 0.375 125) "4 6 0.12 0.38 1.2e+02"))
+  (should (equal (format "%.0f %.0f %.2f %.2f %.1e" 4.5 5.5 0.125 0.375 125)
+                 "4 6 0.12 0.38 1.2e+02"))
   (should (equal (list (round 9 2) (round 11 2) (round -9 2) (fround -0.5)) '(4 6 -4 -0.0))))
 
 (ert-deftest number-tests-seeded-random ()

@@ -53,7 +53,8 @@
 
 (ert-deftest string-tests-error-messages ()
   (should (equal (mapcar #'error-message-string
-                         '((file-missing "Opening" "gone" "/x") (args-out-of-range "s" 1) (nonesuch 1)))
+                         '((file-missing "Opening" "gone" "/x")
+                           (args-out-of-range "s" 1) (nonesuch 1)))
                  '("Opening: gone, /x" "Args out of range: \"s\", 1" "peculiar error: 1"))))
 
 (ert-deftest string-tests-pp-fits-and-reads-back ()

@@ -16,7 +16,8 @@
 
 (ert-deftest time-tests-named-zone ()
   (skip-unless (file-exists-p "/usr/share/zoneinfo/Australia/Sydney"))
-  (should (equal (mapcar (lambda (time) (current-time-zone time "Australia/Sydney")) '(0 1e9 4.01e9))
+  (should (equal (mapcar (lambda (time) (current-time-zone time "Australia/Sydney"))
+                         '(0 1e9 4.01e9))
                  '((36000 "AEST") (36000 "AEST") (39600 "AEDT")))))
 
 (ert-deftest time-tests-encode-undoes-decode ()

@@ -7,7 +7,7 @@ function magnitude(value: Value): number | bigint {
   return isFloat(value) ? value.value : (numberOrMarker(value) as number | bigint);
 }
 
-// Loose equality is the one that holds between a bigint and a double.
+// oxlint-disable-next-line eqeqeq -- Loose equality is the one that holds between a bigint and a double.
 export const numbersEqual = (a: Value, b: Value): boolean => magnitude(a) == magnitude(b);
 export const lessThan = (a: Value, b: Value): boolean => magnitude(a) < magnitude(b);
 export const lessOrEqual = (a: Value, b: Value): boolean => magnitude(a) <= magnitude(b);

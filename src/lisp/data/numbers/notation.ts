@@ -54,7 +54,7 @@ export function fixedNotation(magnitude: number | bigint, precision: number): st
 function significantDigits(magnitude: number, count: number): { digits: string; exponent: number } {
   if (magnitude === 0) return { digits: '0'.repeat(count), exponent: 0 };
   const exact = Math.min(count, MAX_EXACT_DIGITS);
-  const exponent = Number(magnitude.toExponential(30).split('e')[1]);
+  const exponent = Number(magnitude.toExponential(20).split('e')[1]);
   const digits = scaledDigits(magnitude, exact - 1 - exponent);
   // Rounding up from 9.99 gives one digit more.
   return { digits: digits.slice(0, exact).padEnd(count, '0'), exponent: exponent + digits.length - exact };
