@@ -139,6 +139,7 @@ As a command show that, or insert it if HERE."
   (startup--step (lambda () (startup--load-init-files settings)))
   (setq after-init-time (current-time))
   (startup--step (lambda () (run-hooks 'after-init-hook)))
+  (unless noninteractive (startup--step #'frame-notice-user-settings))
   (when (get-buffer "*scratch*")
     (startup--step (lambda () (with-current-buffer "*scratch*" (startup--prepare-scratch)))))
   (unless noninteractive
