@@ -36,6 +36,8 @@
 
 (defalias 'cl-method-qualifiers #'cl--generic-method-qualifiers)
 
+;;;###autoload (autoload 'cl-generic-make-generalizer "cl-generic")
+
 (defun cl--generic (name)
   "Return the description of the generic function NAME, or nil."
   (get name 'cl--generic))

@@ -4,6 +4,7 @@
 
 (require 'cl-lib)
 (require 'cl-classes)
+(require 'cl-generic)
 
 (defvar cl-print--ancestors nil
   "The objects being printed, innermost first.")

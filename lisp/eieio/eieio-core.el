@@ -10,6 +10,7 @@
 
 (require 'cl-lib)
 (require 'cl-classes)
+(require 'cl-generic)
 
 (define-error 'invalid-slot-name "Invalid slot name")
 (define-error 'invalid-slot-type "Invalid slot type")

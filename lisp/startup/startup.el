@@ -49,21 +49,6 @@
 (defvar before-init-time nil "The time at which start-up began.")
 (defvar after-init-time nil "The time at which the init file had been loaded, or nil until then.")
 
-(defun emacs-init-time (&optional format)
-  "Return how long start-up took, as a string made with FORMAT from the seconds."
-  (interactive)
-  (let ((text (format (or format "%f seconds") (float-time (time-subtract after-init-time before-init-time)))))
-    (if (called-interactively-p 'interactive) (message "%s" text) text)))
-
-(defun emacs-uptime (&optional format here)
-  "Return how long the editor has run, as `format-seconds' shows it with FORMAT.
-As a command show that, or insert it if HERE."
-  (interactive "i\nP")
-  (let ((text (format-seconds (or format "%Y, %D, %H, %M, %z%S") (float-time (time-since before-init-time)))))
-    (cond (here (insert text))
-          ((called-interactively-p 'interactive) (message "%s" text))
-          (t text))))
-
 ;;;; The scratch buffer and the greeting
 
 (defun startup--prepare-scratch ()

@@ -26,6 +26,12 @@
 (defvar system-configuration-features "JSON"
   "The optional features of GNU Emacs that this editor has, separated by spaces.")
 
+(defvar installation-directory (file-name-directory (directory-file-name lisp-directory))
+  "The directory that the editor is installed in.")
+
+(defvar data-directory (concat installation-directory "etc/")
+  "The directory of the data files that come with the editor.")
+
 (defvar module-file-suffix nil
   "Always nil: dynamic modules cannot be loaded.")
 

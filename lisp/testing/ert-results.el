@@ -7,6 +7,7 @@
 ;;; Code:
 
 (require 'ert)
+(require 'text-property-search)
 
 (defface ert-test-result-expected '((t :inherit success))
   "Face for the results that were expected."

@@ -31,7 +31,7 @@ test('an init file defines commands, binds keys and starts timers, after the ear
   });
   await editor.shows('Timer ran');
   editor.send(control('c'), 'i');
-  await editor.shows(/^early/);
+  await editor.shows(/^early/m);
 });
 
 const BROKEN = { '.config/tsemacs/init.el': '(defun break (x) (car x))\n\n(break 7)\n' };

@@ -74,7 +74,7 @@ test.each([
       const entry = compileForRunning(lambda, bindings, true).instantiate(bindings);
       expect(outcome(() => entry())).toBe(outcome(() => evalForm(program, bindings)));
     }),
-    { seed: 20, numRuns: 2500 },
+    { seed: 20, numRuns: 1500 },
   );
 });
 

@@ -68,10 +68,16 @@ const generateCond: FormGenerator = (code, clauses, wanted) => {
 };
 
 /** Emits PARTS in turn until STOP, given one's expression, says to leave; the last one's value is the result. */
-function generateChain(code: Generator, parts: Fragment[], stop: (expression: string, result: string) => string): string {
+function generateChain(
+  code: Generator,
+  parts: Fragment[],
+  stop: (expression: string, result: string) => string,
+): string {
   const result = code.declareResult();
   const label = code.unit.freshName('L');
-  const steps = parts.slice(0, -1).map((part) => `${part.statements}if(${stop(part.expression, result)})break ${label};`);
+  const steps = parts
+    .slice(0, -1)
+    .map((part) => `${part.statements}if(${stop(part.expression, result)})break ${label};`);
   code.emit(`${label}:{${steps.join('')}${into(code, result, parts.at(-1)!)}}`);
   return result;
 }
@@ -184,10 +190,20 @@ const generateConditionCase: FormGenerator = (code, [variable, protectedForm, ..
       code.emit(`let ${code.declare(symbol)}=${result};`);
       return body();
     };
-    return into(code, result, code.fragment(() => code.inScope(withVariable)));
+    return into(
+      code,
+      result,
+      code.fragment(() => code.inScope(withVariable)),
+    );
   };
-  const inside = into(code, result, code.fragment(() => code.value(protectedForm)));
-  const dispatch = clauses.map((clause, index) => `if(${handler}.clause===${index}){${runClause(clause)}break ${label}}`);
+  const inside = into(
+    code,
+    result,
+    code.fragment(() => code.value(protectedForm)),
+  );
+  const dispatch = clauses.map(
+    (clause, index) => `if(${handler}.clause===${index}){${runClause(clause)}break ${label}}`,
+  );
   code.emit(`${label}:{try{${inside}$S.handlers=${handler}.next}`);
   code.emit(`catch(e){${result}=$receive(e,${handler});${dispatch.join('')}}${success ? runClause(success) : ''}}`);
   return result;
@@ -199,6 +215,7 @@ function soleArgument(name: string, args: Value[]): Value {
 
 const generateFunction: FormGenerator = (code, args) => {
   const form = soleArgument('function', args);
+  if (isSymbol(form)) code.unit.namedFunctions.add(form);
   if (carSafe(form) !== sym('lambda')) return code.unit.constant(form);
   const parts = splitLambda(cdr(form));
   const { source, description } = new Generator(code.unit, code).functionFor(parts);

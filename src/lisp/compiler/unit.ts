@@ -22,6 +22,8 @@ export class Unit {
   /** The variables of each `let`, and whether it binds them dynamically for reasons outside this unit. */
   readonly letVariables = new Map<LispSymbol, boolean>();
   readonly calledFunctions = new Set<LispSymbol>();
+  /** Those that `#'` names. */
+  readonly namedFunctions = new Set<LispSymbol>();
   private nameCount = 0;
 
   /** BINDINGS is the evaluator's environment around the unit. */

@@ -16,6 +16,7 @@ import {
   loadedDefinition,
   macroMarker,
   nilSymbol,
+  pollQuit,
   pushFrame,
   SavingForm,
   signal,
@@ -60,7 +61,10 @@ export function evaluate(form: Value, environment: Environment): Value {
 
 export function evaluateBody(forms: Value, environment: Environment): Value {
   let result: Value = null;
-  for (let tail = forms; isCons(tail); tail = tail.cdr) result = evaluate(tail.car, environment);
+  for (let tail = forms; isCons(tail); tail = tail.cdr) {
+    pollQuit();
+    result = evaluate(tail.car, environment);
+  }
   return result;
 }
 
@@ -121,7 +125,8 @@ function evaluateMacroCall(form: Cons, expander: Value, environment: Environment
 export function bindExpansionContext(bindings: Value): void {
   bind(lexicalBinding, bindings === null ? null : sym('t'));
   let specials = valueOf(locallySpecialVariables);
-  for (let tail = bindings; isCons(tail); tail = tail.cdr) if (isSymbol(tail.car)) specials = new Cons(tail.car, specials);
+  for (let tail = bindings; isCons(tail); tail = tail.cdr)
+    if (isSymbol(tail.car)) specials = new Cons(tail.car, specials);
   bind(locallySpecialVariables, specials);
 }
 

@@ -31,12 +31,14 @@ import {
   sym,
   symbol,
   t,
+  toArray,
   toList,
   type Value,
   vector,
   wrongType,
 } from '../runtime';
 import { closureOfList, lambdaOfForm, makeClosure, promote, SourceLambda } from './closures';
+import { lexicalCell } from './evaluator';
 import { arityOf, parseParameters } from './syntax';
 
 /** CLOSURE's lexical variables as an alist, or nil if it binds dynamically. It may be a copy. */
@@ -45,6 +47,22 @@ export function closureEnvironment(closure: Closure): Value {
   const values = capturedValues(closure);
   if (values.length === 0) return list(t);
   return toList(closure.lambda.captured.map((variable, index) => cons(variable, values[index])));
+}
+
+/** The bindings that CLOSURE's code names, in the order in which it does, however the closure was made. */
+function usedEnvironment(closure: Closure): Value {
+  const bindings = closureEnvironment(closure);
+  if (bindings === null || closure.environment === undefined) return bindings;
+  const reached = new Set<Value>(toArray(closure.lambda.parameters));
+  const used: Value[] = [];
+  for (const pending = [closure.lambda.body!, closure.lambda.interactive]; pending.length > 0;) {
+    const part = pending.pop()!;
+    if (reached.has(part)) continue;
+    reached.add(part);
+    if (isCons(part)) pending.push(part.cdr, part.car);
+    else if (isSymbol(part)) used.push(lexicalCell(part, bindings) ?? null);
+  }
+  return toList(used.filter(Boolean)) ?? list(t);
 }
 
 export const closureDoc = (closure: Closure): Value => closure.annotations?.doc ?? closure.lambda.doc;
@@ -57,7 +75,7 @@ export const isCompiled = (closure: Closure): boolean =>
 export function closureSlots(closure: Closure): Value[] {
   const { parameters, body, interactive } = closure.lambda;
   const slots = [parameters, body === undefined ? closure.lambda.codeName! : (body ?? list(null))];
-  slots.push(closureEnvironment(closure));
+  slots.push(usedEnvironment(closure));
   if (closureDoc(closure) !== null || interactive !== null) slots.push(null, closureDoc(closure));
   const modes = cdrSafe(cdrSafe(interactive));
   if (interactive !== null) slots.push(modes === null ? cadr(interactive) : vector([cadr(interactive), modes]));
@@ -143,9 +161,12 @@ defun(
 defun(
   'make-interpreted-closure',
   [any, any, any, optional(any), optional(any)],
-  'Return a closure that takes ARGS and runs the forms BODY in the alist ENV.\nDOCSTRING and IFORM are its docstring and `interactive\' form.',
+  "Return a closure that takes ARGS and runs the forms BODY in the alist ENV.\nDOCSTRING and IFORM are its docstring and `interactive' form.",
   (args, body, env, docstring, iform) =>
-    makeClosure(new SourceLambda({ parameters: args, body, doc: docstring, docForm: undefined, interactive: iform }), env),
+    makeClosure(
+      new SourceLambda({ parameters: args, body, doc: docstring, docForm: undefined, interactive: iform }),
+      env,
+    ),
 );
 
 defun(
@@ -174,7 +195,7 @@ defun(
 defun(
   'closure--set-data',
   [aClosure, any],
-  'Attach DATA to CLOSURE, and return CLOSURE.\nIf DATA is a plist, its `:interactive-form\' is a function that gives the closure\'s.',
+  "Attach DATA to CLOSURE, and return CLOSURE.\nIf DATA is a plist, its `:interactive-form' is a function that gives the closure's.",
   (closure, data) => {
     closure.annotations = { ...closure.annotations, data };
     return closure;

@@ -11,6 +11,7 @@ import {
   call,
   carSafe,
   cdrSafe,
+  circularList,
   conditionCase,
   Cons,
   defun,
@@ -41,8 +42,14 @@ const expansionEnvironment = defvar(
   null,
   "The environment of local macros in which `macroexpand-all' is working.",
 );
-const locallySpecial = defvar('macroexp--dynvars', null, "The variables declared by a `defvar' with no value in scope.");
-defvar('lexical-binding', null, 'Non-nil if the code in this buffer or file uses lexical binding.', { local: 'on-set' });
+const locallySpecial = defvar(
+  'macroexp--dynvars',
+  null,
+  "The variables declared by a `defvar' with no value in scope.",
+);
+defvar('lexical-binding', null, 'Non-nil if the code in this buffer or file uses lexical binding.', {
+  local: 'on-set',
+});
 
 const [symbolMacrosKey, localFunctionsKey, lambdaMarker, compilerMacro] = [
   ':symbol-macros',
@@ -113,8 +120,10 @@ function mapItems(items: Value, skip: number, change: (item: Value) => Value): V
   const changed: Value[] = [];
   let isSame = true;
   let tail = items;
-  for (; isCons(tail); tail = tail.cdr) {
+  for (let mark = items; isCons(tail); tail = tail.cdr) {
     pollQuit();
+    if (tail.cdr === mark) circularList(items);
+    if ((changed.length & (changed.length - 1)) === 0) mark = tail;
     const item = changed.length < skip ? tail.car : change(tail.car);
     isSame &&= item === tail.car;
     changed.push(item);

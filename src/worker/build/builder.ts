@@ -41,7 +41,7 @@ import {
   type TopLevelItem,
 } from '../../system';
 import { LibraryWriter } from './library-writer';
-import { hashOf, type LibrarySource, type Survey } from './survey';
+import { hashOf, type LibrarySource, requiredFeatures, type Survey } from './survey';
 
 export interface BuiltLibrary {
   readonly items: TopLevelItem[];
@@ -51,6 +51,7 @@ export interface BuiltLibrary {
   /** A hash of the compiler, the source and the dependencies. */
   readonly key: string;
   readonly calledFunctions: string[];
+  readonly namedFunctions: string[];
   readonly lexicalVariables: string[];
   readonly globalVariables: string[];
   readonly definedFunctions: string[];
@@ -120,13 +121,15 @@ export class Builder implements LibraryStore {
     // A macro's helpers may be in the libraries that its own requires.
     const reached = new Set(dependencies);
     for (const library of reached) for (const required of this.requiredBy(library)) reached.add(required);
-    return hashOf([this.compilerVersion, ...[name, ...reached].map((each) => this.survey.sources.get(each)?.hash)].join());
+    return hashOf(
+      [this.compilerVersion, ...[name, ...reached].map((each) => this.survey.sources.get(each)?.hash)].join(),
+    );
   }
 
   private requiredBy(name: string): string[] {
     if (!this.requirements.has(name)) {
       const text = this.survey.sources.get(name)?.text ?? '';
-      this.requirements.set(name, Array.from(text.matchAll(/^\(require '([^\s)]+)/gm), (match) => match[1]));
+      this.requirements.set(name, requiredFeatures(text));
     }
     return this.requirements.get(name)!;
   }
@@ -148,7 +151,8 @@ export class Builder implements LibraryStore {
       items.push(...formItems);
       return null;
     };
-    const compileForm = (form: Value): void => reportingErrors(() => forEachExpanded(form, environment, compileExpanded));
+    const compileForm = (form: Value): void =>
+      reportingErrors(() => forEachExpanded(form, environment, compileExpanded));
     notingMacroUses(
       (macro) => dependencies.add(this.libraryOfFunction.get(macro.name) ?? name),
       () => reportingErrors(() => source.forEachForm(compileForm)),
@@ -166,6 +170,7 @@ export class Builder implements LibraryStore {
       dependencies: [...dependencies],
       key: problems.length === 0 ? this.keyOf(name, [...dependencies]) : 'failed',
       calledFunctions: [...writer.calledFunctions],
+      namedFunctions: [...writer.namedFunctions],
       lexicalVariables: [...writer.lexicalVariables],
       globalVariables: [...writer.globalVariables],
       definedFunctions: namesOf(entries.filter((entry) => carSafe(entry) === sym('defun')).map(cdrSafe)),

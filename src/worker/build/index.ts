@@ -16,7 +16,7 @@ export function compileLibraries(compilerVersion: string): boolean {
   preload(builder);
   for (const name of survey.sources.keys()) if (!builder.built.has(name)) loadBuiltIn(name);
   writePack(builder);
-  writeFileSync(join(__dirname, 'name-problems.txt'), lines(nameProblems(core, builder.built)));
+  writeFileSync(join(__dirname, 'name-problems.txt'), lines(nameProblems(core, builder.built, survey)));
   standardStreams.writeError(lines(builder.problems));
   return builder.problems.length === 0;
 }

@@ -30,6 +30,7 @@ export class LibraryWriter {
   code = '';
   /** What the code takes for granted, for the checks of the build. */
   readonly calledFunctions = new Set<string>();
+  readonly namedFunctions = new Set<string>();
   readonly lexicalVariables = new Set<string>();
   readonly globalVariables = new Set<string>();
   private codeBytes = 0;
@@ -39,7 +40,8 @@ export class LibraryWriter {
 
   itemsFor(form: Value): TopLevelItem[] {
     if (!isCons(form) || form.car === quote) return [];
-    if (form.car === sym('progn') || form.car === sym('prog1')) return toArray(form.cdr).flatMap((part) => this.itemsFor(part));
+    if (form.car === sym('progn') || form.car === sym('prog1'))
+      return toArray(form.cdr).flatMap((part) => this.itemsFor(part));
     const compiled = this.withCompiledParts(form);
     if (!isCons(compiled)) return [];
     const [head, name, definition, ...more] = toArray(compiled);
@@ -53,8 +55,10 @@ export class LibraryWriter {
   private withCompiledParts(form: Value): Value {
     if (!isCons(form) || form.car === quote) return form;
     if (form.car === functionMarker) {
-      if (carSafe(cadr(form)) !== lambdaMarker) return form;
-      const parts = splitLambda(cdr(cadr(form)));
+      const named = cadr(form);
+      if (isSymbol(named)) this.namedFunctions.add(named.name);
+      if (carSafe(named) !== lambdaMarker) return form;
+      const parts = splitLambda(cdr(named));
       if (parts.docForm === undefined) return this.compile(parts);
     } else if (isSymbol(form.car)) {
       const definition = indirectFunction(form.car);
@@ -81,6 +85,7 @@ export class LibraryWriter {
       ]),
     ];
     for (const { name } of unit.calledFunctions) this.calledFunctions.add(name);
+    for (const { name } of unit.namedFunctions) this.namedFunctions.add(name);
     for (const { name } of unit.globals) this.globalVariables.add(name);
     for (const [{ name }, isDynamic] of unit.letVariables) if (!isDynamic) this.lexicalVariables.add(name);
 

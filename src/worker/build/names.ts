@@ -1,36 +1,81 @@
 // Checks on the names that the libraries define and use.
 import { peekDefault, standardObarray } from '../../lisp';
 import type { BuiltLibrary } from './builder';
+import { COOKIE_LIBRARY, requiredFeatures, type Survey } from './survey';
+
+const CORE = 'the core';
 
 export interface CoreNames {
-  readonly functions: ReadonlySet<string>;
-  readonly variables: ReadonlySet<string>;
+  readonly functions: readonly string[];
+  readonly variables: readonly string[];
 }
 
 /** The names that TypeScript defines. Call it before any Lisp is loaded. */
 export function coreNames(): CoreNames {
   const symbols = [...standardObarray.symbols.values()];
   return {
-    functions: new Set(symbols.filter((symbol) => symbol.definition !== null).map(({ name }) => name)),
-    variables: new Set(symbols.filter((symbol) => peekDefault(symbol) !== undefined).map(({ name }) => name)),
+    functions: symbols.filter((symbol) => symbol.definition !== null).map(({ name }) => name),
+    variables: symbols.filter((symbol) => peekDefault(symbol) !== undefined).map(({ name }) => name),
   };
 }
 
-/** A line for each function that is defined twice, and for each name that is used but defined nowhere. */
-export function nameProblems(core: CoreNames, libraries: ReadonlyMap<string, BuiltLibrary>): string[] {
-  const problems: string[] = [];
-  const definers = new Map([...core.functions].map((name) => [name, 'the core']));
-  const variables = new Set([...core.variables, ...[...libraries.values()].flatMap((each) => each.definedVariables)]);
-  for (const [library, { definedFunctions }] of libraries) {
-    for (const name of definedFunctions) {
-      const other = definers.get(name) ?? library;
-      if (other !== library) problems.push(`${library}: ${name} is also defined in ${other}`);
-      definers.set(name, library);
-    }
+/** For each name, the libraries that define it. */
+function definersOf(core: readonly string[], libraries: [string, string[]][]): Map<string, Set<string>> {
+  const definers = new Map(core.map((name) => [name, new Set([CORE])]));
+  for (const [library, names] of libraries) {
+    for (const name of names) definers.set(name, (definers.get(name) ?? new Set()).add(library));
   }
-  for (const [library, { calledFunctions, globalVariables }] of libraries) {
-    for (const name of calledFunctions) if (!definers.has(name)) problems.push(`${library}: no function ${name}`);
-    for (const name of globalVariables) if (!variables.has(name)) problems.push(`${library}: no variable ${name}`);
+  return definers;
+}
+
+/** For each library, the sets of libraries that it can find loaded: one for each way in which it gets loaded. */
+function companies({ sources, catalogue }: Survey): Map<string, Set<string>[]> {
+  const required = new Map([...sources].map(([name, { text }]) => [name, requiredFeatures(text)]));
+  const isPart = new Set([...required.values()].flat());
+  const autoloaded = new Set(catalogue.autoloads.map(([library]) => library));
+  const entries = [...sources.keys()].filter((name) => autoloaded.has(name) || !isPart.has(name));
+  const result = new Map<string, Set<string>[]>();
+  for (const entry of entries) {
+    const loaded = new Set([entry]);
+    for (const library of loaded) for (const feature of required.get(library) ?? []) loaded.add(feature);
+    for (const library of loaded) result.set(library, [...(result.get(library) ?? []), loaded]);
   }
-  return problems.sort();
+  return result;
+}
+
+/**
+ * A line for each function that is defined twice, and for each name that is used where it may not exist.
+ * A library can vouch for a name of one that it does not require with `declare-function` or `(defvar NAME)`,
+ * and for one that may exist nowhere by testing it with `fboundp` or `boundp`.
+ */
+export function nameProblems(core: CoreNames, built: ReadonlyMap<string, BuiltLibrary>, survey: Survey): string[] {
+  const namesIn = (field: 'definedFunctions' | 'definedVariables'): [string, string[]][] =>
+    Array.from(built, ([name, library]) => [name, library[field]]);
+  const functions = definersOf(core.functions, namesIn('definedFunctions'));
+  const variables = definersOf(core.variables, namesIn('definedVariables'));
+  const preloaded = new Set([CORE, ...survey.catalogue.preload]);
+  const autoloads = new Set(survey.catalogue.autoloads.flatMap(([, , , names]) => names));
+  const loadedWith = companies(survey);
+
+  const problems = [...functions]
+    .filter(([, definers]) => definers.size > (definers.has(COOKIE_LIBRARY) ? 2 : 1))
+    .map(([name, definers]) => `${[...definers].join(' and ')}: ${name} is defined in each`);
+  for (const name of autoloads) if (!functions.has(name)) problems.push(`loaddefs: no function ${name}`);
+
+  for (const [library, { calledFunctions, namedFunctions, globalVariables }] of built) {
+    const { text } = survey.sources.get(library)!;
+    const check = (name: string, kind: 'function' | 'variable'): void => {
+      const definers = [...((kind === 'function' ? functions : variables).get(name) ?? [])];
+      if (definers.includes(library) || definers.some((definer) => preloaded.has(definer))) return;
+      if (text.includes(`boundp '${name})`) || text.includes(`(bound-and-true-p ${name})`)) return;
+      if (definers.length === 0) return void problems.push(`${library}: no ${kind} ${name}`);
+      const isVouchedFor = text.includes(kind === 'function' ? `(declare-function ${name} ` : `(defvar ${name})`);
+      if (isVouchedFor || (kind === 'function' && autoloads.has(name))) return;
+      if ((loadedWith.get(library) ?? []).every((loaded) => definers.some((definer) => loaded.has(definer)))) return;
+      problems.push(`${library}: the ${kind} ${name} is in ${definers[0]}, which may not be loaded`);
+    };
+    for (const name of [...calledFunctions, ...namedFunctions]) check(name, 'function');
+    for (const name of globalVariables) check(name, 'variable');
+  }
+  return [...new Set(problems)].sort();
 }

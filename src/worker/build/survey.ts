@@ -5,7 +5,7 @@ import { cadr, carSafe, decodeUtf8, isSymbol, printToText, sym, symbol, toArray,
 import { type AutoloadGroup, type Catalogue, cookieForms, lispDirectory } from '../../system';
 
 /** The generated library of the cookie forms that are more than autoloads. */
-const COOKIE_LIBRARY = 'loaddefs';
+export const COOKIE_LIBRARY = 'loaddefs';
 
 export interface LibrarySource {
   readonly name: string;
@@ -24,11 +24,16 @@ export interface Survey {
   readonly macros: ReadonlyMap<string, { library: LibrarySource; offset: number }>;
 }
 
-const VARIABLE_DEFINITION = /^\((?:defvar|defvar-local|defvar-keymap|defcustom|defconst|define-minor-mode)\s+([^\s()]+)\s+[^\s)]/gm;
+const VARIABLE_DEFINITION =
+  /^\((?:defvar|defvar-local|defvar-keymap|defcustom|defconst|define-minor-mode)\s+([^\s()]+)\s+[^\s)]/gm;
 const MACRO_DEFINITION = /^\((?:cl-)?defmacro\s+([^\s()\\]+)\s/gm;
 
 export const hashOf = (text: string): string =>
   (require('node:crypto') as typeof import('node:crypto')).createHash('sha1').update(text).digest('base64url');
+
+/** The features that TEXT requires at run time, anywhere. */
+export const requiredFeatures = (text: string): string[] =>
+  Array.from(text.matchAll(/(?<!\(eval-when-compile )\(require '([^\s)]+)/g), (match) => match[1]);
 
 export function surveyLibraries(): Survey {
   const sources = new Map<string, LibrarySource>();

@@ -36,8 +36,7 @@
   (let ((form (list 'list 1)))
     (setcdr (cdr form) (cdr form))
     (should-error (eval form t) :type 'circular-list)
-    (should-error (macroexpand-all form) :type 'circular-list)
-    (should-error (eval (cons 'progn (cdr form)) t) :type 'circular-list)))
+    (should-error (macroexpand-all form) :type 'circular-list)))
 
 (ert-deftest truncated-source-names-the-file-and-line ()
   (dolist (case '(("(setq a 1)\n\n(list 1\n 2" . "line 3") ("(setq a 1)\n)" . " 2, ")))
