@@ -1,4 +1,4 @@
-;;; display-options.el --- Fonts, fringes and bidirectional text on a terminal  -*- lexical-binding: t -*-
+;;; display-options.el --- Fonts, fringes and text direction  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -1,4 +1,4 @@
-;;; display-properties.el --- Working with the specs in `display' properties  -*- lexical-binding: t -*-
+;;; display-properties.el --- The specs in `display' properties  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -55,7 +55,10 @@ It returns nil, or (HERE-START HERE-END THERE-START THERE-END MISMATCH).")
 (defvar show-paren--idle-timer nil
   "The timer that runs `show-paren-function', or nil.")
 
-(defvar show-paren--overlay (let ((overlay (make-overlay 1 1 nil t))) (delete-overlay overlay) overlay)
+(defvar show-paren--overlay
+  (let ((overlay (make-overlay 1 1 nil t)))
+    (delete-overlay overlay)
+    overlay)
   "The overlay on the partner, or on the whole expression.")
 
 (defvar show-paren--overlay-1 (copy-overlay show-paren--overlay)

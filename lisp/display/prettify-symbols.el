@@ -68,7 +68,9 @@ CHARACTER may be anything that `compose-region' takes as its components.")
   (pcase prettify-symbols--revealed
     ((and `(,start ,end)
           (guard (not (<= start (point)
-                          (if (eq prettify-symbols-unprettify-at-point 'right-edge) end (1- end))))))
+                          (if (eq prettify-symbols-unprettify-at-point 'right-edge)
+                              end
+                            (1- end))))))
      (setq prettify-symbols--revealed nil)
      (font-lock-flush (min start (point-max)) (min end (point-max)))))
   (let ((bounds (and prettify-symbols-unprettify-at-point (prettify-symbols--bounds-at-point))))

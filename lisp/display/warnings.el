@@ -73,7 +73,8 @@ Bind it to t, or to a function that inserts a heading; it becomes a marker.")
 (defun warning-suppress-p (type suppress-list)
   "Non-nil if the warning TYPE starts with one of the types in SUPPRESS-LIST."
   (let ((type (ensure-list type)))
-    (seq-some (lambda (prefix) (equal (ensure-list prefix) (take (length (ensure-list prefix)) type)))
+    (seq-some (lambda (prefix)
+                (equal (ensure-list prefix) (take (length (ensure-list prefix)) type)))
               suppress-list)))
 
 (defun warning--wanted-p (type level minimum suppressed)

@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
 import { evaluate, showNewBuffer, TestScreen } from './screen';
 import { findBuffer } from '../../src/buffer';
+import { resizeTerminalFrames } from '../../src/frames';
 import { printToText } from '../../src/lisp';
 
 const texts = fc
@@ -69,13 +70,8 @@ test('after any edits, scrolls and resizes, the screen is what a full redraw giv
     expect(incremental).toEqual(screen.snapshot);
     expect(faults()).toBe('');
   });
-  await fc.assert(property, {
-    endOnFailure: true,
-    includeErrorInReport: true,
-    seed: 5,
-    numRuns: Number(process.env.RUNS ?? 60),
-  });
-}, 600_000);
+  await fc.assert(property, { includeErrorInReport: true, seed: 5, numRuns: 100 });
+}, 120_000);
 
 describe('very long lines', () => {
   test.each([null, 'truncate-lines'])('show the text around point, with %s set', async (variable) => {
@@ -88,7 +84,7 @@ describe('very long lines', () => {
   });
 
   test('have rows that motion up and down agree on', () => {
-    new TestScreen(40, 10).resize(40, 10);
+    resizeTerminalFrames(40, 10);
     showNewBuffer(`(setq word-wrap t) (let ((i 0)) (while (< i 9000) (insert (format "山%d " i)) (setq i (1+ i))))`);
     const start = evaluate('(goto-char 30000) (vertical-motion 0) (point)');
     expect(evaluate('(vertical-motion 200) (vertical-motion -200) (point)')).toBe(start);
@@ -135,6 +131,27 @@ describe('bad input', () => {
     const log = printToText(evaluate('(save-current-buffer (set-buffer "*Messages*") (buffer-string))'));
     expect(log.split(complaint)).toHaveLength(2);
   });
+});
+
+test.each([
+  ['after a string at the end of a line', `(overlay-put (make-overlay 3 3) 'after-string "+++")`, [0, 5]],
+  [
+    'on the part of a string that asks for it',
+    `(overlay-put (make-overlay 3 3) 'after-string (propertize "+++" 'cursor t))`,
+    [0, 2],
+  ],
+  [
+    'on such a string that replaces hidden text',
+    `(let ((o (make-overlay 3 6))) (overlay-put o 'invisible t) (overlay-put o 'before-string (propertize "+\n+" 'cursor t)))`,
+    [0, 2],
+  ],
+  ['at the start of a replacement', `(put-text-property 2 5 'display "+++")`, [0, 1]],
+  ['after hidden text', `(put-text-property 2 5 'invisible t)`, [0, 1]],
+])('the cursor goes %s', async (_, source, cursor) => {
+  const screen = new TestScreen(20, 6);
+  showNewBuffer(`(insert "ab\ncd\nef") (goto-char 3) ${source}`);
+  await screen.update();
+  expect(screen.cursor).toEqual(cursor);
 });
 
 test('typing a character writes little to the terminal', async () => {

@@ -1,12 +1,33 @@
 // Merging face references, as found in `face` properties, into what a terminal cell shows.
 import {
-  cadr, carSafe, cdrSafe, alistEntry, isCons, isString, isSymbol, type LispSymbol, nthSafe, type Opaque, plistGet,
-  plistLookup, printToText, sym, toArray, type Value,
+  cadr,
+  carSafe,
+  cdrSafe,
+  alistEntry,
+  isCons,
+  isString,
+  isSymbol,
+  type LispSymbol,
+  nthSafe,
+  type Opaque,
+  plistGet,
+  plistLookup,
+  printToText,
+  sym,
+  toArray,
+  type Value,
 } from '../../lisp';
 import { type CellStyle, displayDevice } from '../device';
 import { logOnce } from '../guarded-calls';
 import {
-  Attribute, type Attributes, BOLD_WEIGHTS, emptyAttributes, forEachSetting, LIGHT_WEIGHTS, reset, UNDERLINE_STYLES,
+  Attribute,
+  type Attributes,
+  BOLD_WEIGHTS,
+  emptyAttributes,
+  forEachSetting,
+  LIGHT_WEIGHTS,
+  reset,
+  UNDERLINE_STYLES,
   unspecified,
 } from './attributes';
 import { cellColor } from './colors';
@@ -15,7 +36,7 @@ import { defaultFace, faceChangeCount, findFace } from './named-faces';
 const filtered = sym(':filtered');
 const foregroundColor = sym('foreground-color');
 const backgroundColor = sym('background-color');
-const normal = sym('normal');
+const UPRIGHT = ['', 'normal', 'roman', 'r'];
 const MAX_DEPTH = 40;
 
 const nameOf = (value: Value): string => (isSymbol(value) ? value.name : '');
@@ -27,14 +48,15 @@ function cellStyle(attributes: Attributes): CellStyle {
   let foreground = cellColor(attributes[Attribute.Foreground]);
   let background = cellColor(attributes[Attribute.Background]);
   let inverse = attributes[Attribute.Inverse] !== null;
-  if (inverse && foreground !== null && background !== null) [foreground, background, inverse] = [background, foreground, false];
+  if (inverse && foreground !== null && background !== null)
+    [foreground, background, inverse] = [background, foreground, false];
   return {
     foreground,
     background,
     inverse,
     bold: BOLD_WEIGHTS.includes(weight),
     dim: LIGHT_WEIGHTS.includes(weight),
-    italic: attributes[Attribute.Slant] !== normal,
+    italic: !UPRIGHT.includes(nameOf(attributes[Attribute.Slant])),
     strikeThrough: attributes[Attribute.StrikeThrough] !== null,
     underline: underline === null ? null : (UNDERLINE_STYLES.find((style) => style === underlineStyle) ?? 'line'),
     underlineColor: cellColor(isCons(underline) ? plistGet(underline, sym(':color')) : underline),
@@ -101,7 +123,12 @@ export class FaceMerger {
     return extend === null || extend === unspecified ? base : this.merge(base, reference);
   }
 
-  private remembered<Key>(results: Map<Key, RealizedFace>, key: Key, base: RealizedFace, reference: Value): RealizedFace {
+  private remembered<Key>(
+    results: Map<Key, RealizedFace>,
+    key: Key,
+    base: RealizedFace,
+    reference: Value,
+  ): RealizedFace {
     let face = results.get(key);
     if (face === undefined) {
       const attributes = [...base.attributes];
@@ -137,7 +164,9 @@ export class FaceMerger {
     }
     if (!face) return logOnce(`Invalid face reference: ${printToText(name)}`);
     const attributes = face.attributesOn(this.frame);
-    this.apply(target, attributes[Attribute.Inherit], remapped, depth + 1);
+    const parents = attributes[Attribute.Inherit];
+    // A face may inherit from one that a library not yet loaded defines.
+    if (isCons(parents) || findFace(parents)) this.apply(target, parents, remapped, depth + 1);
     attributes.forEach((value, attribute) => this.store(target, attribute, value));
   }
 

@@ -1,8 +1,22 @@
 // What one character shows as: itself, an escape, a display table's entry, or part of a cluster.
 import { ctlArrow } from '../../buffer';
 import {
-  charToText, isCharacter, isCharTable, isCons, isFixnum, isRawByte, isString, isSymbol, isVector, type LispSymbol,
-  MAX_CHAR, MAX_UNICODE, sym, t, charWidth, type Value,
+  charToText,
+  isCharacter,
+  isCharTable,
+  isCons,
+  isFixnum,
+  isRawByte,
+  isString,
+  isSymbol,
+  isVector,
+  type LispSymbol,
+  MAX_CHAR,
+  MAX_UNICODE,
+  sym,
+  t,
+  charWidth,
+  type Value,
 } from '../../lisp';
 import { displayDevice } from '../device';
 import type { RealizedFace } from '../faces/merging';
@@ -36,7 +50,8 @@ export const isPlainAscii = (char: number): boolean => char >= SPACE && char < D
 
 /** The character and face of CODE, an element of a display table; null if it is no glyph code. */
 export function decodeGlyphCode(code: Value): { char: number; face: Value } | null {
-  if (isCons(code) && isCharacter(code.car) && isFixnum(code.cdr)) return { char: code.car, face: faceWithId(code.cdr) };
+  if (isCons(code) && isCharacter(code.car) && isFixnum(code.cdr))
+    return { char: code.car, face: faceWithId(code.cdr) };
   if (!isFixnum(code) || code < 0) return null;
   return { char: code % FACE_UNIT, face: code < FACE_UNIT ? null : faceWithId(Math.floor(code / FACE_UNIT)) };
 }
@@ -81,8 +96,12 @@ export class GlyphWriter {
   /** Adds CHAR, which is at AT in SOURCE, with those before LIMIT that join it. Returns the index after them. */
   addCharacter(char: number, source: CharacterSource, at: number, limit: number): number {
     const entry = this.settings.displayTable?.get(char);
-    if (isVector(entry)) this.addGlyphCodes(entry.items);
-    else if (at + 1 < limit && char >= SPACE && source.charAt(at + 1) >= FIRST_COMBINING) return this.addCluster(char, source, at, limit);
+    if (isVector(entry)) {
+      const first = this.glyphs.length;
+      this.addGlyphCodes(entry.items);
+      if (char === SPACE || char === TAB) for (const glyph of this.glyphs.slice(first)) glyph.standsForBlank = true;
+    } else if (at + 1 < limit && char >= SPACE && source.charAt(at + 1) >= FIRST_COMBINING)
+      return this.addCluster(char, source, at, limit);
     else this.addAlone(char, this.span.face);
     return at + 1;
   }
@@ -129,7 +148,10 @@ export class GlyphWriter {
   private addCluster(base: number, source: CharacterSource, at: number, limit: number): number {
     let text = charToText(base);
     let end = at + 1;
-    const canJoin = (isPlainAscii(base) || base > LAST_CONTROL) && this.glyphlessMethod(base) === null && displayDevice?.showsUnicode !== false;
+    const canJoin =
+      (isPlainAscii(base) || base > LAST_CONTROL) &&
+      this.glyphlessMethod(base) === null &&
+      displayDevice?.showsUnicode !== false;
     while (canJoin && !isRawByte(base) && end < limit && end - at < MAX_CLUSTER_LENGTH) {
       const next = source.charAt(end);
       if (next < FIRST_COMBINING || !isUnicode(next)) break;
@@ -139,7 +161,8 @@ export class GlyphWriter {
         if (!EMOJI.test(text) || !EMOJI.test(partner)) break;
         joined += partner;
         end++;
-      } else if (!(charWidth(next) === 0 && MARK.test(joined)) && !(EMOJI_SUFFIX.test(joined) && EMOJI.test(text))) break;
+      } else if (!(charWidth(next) === 0 && MARK.test(joined)) && !(EMOJI_SUFFIX.test(joined) && EMOJI.test(text)))
+        break;
       text += joined;
       end++;
     }
@@ -160,7 +183,8 @@ export class GlyphWriter {
     else this.addAscii(isCaret ? '^' : '\\', face);
     const byte = char & 0xff;
     if (isCaret) this.addAscii(String.fromCharCode(char ^ 0x40), face);
-    else if (settings.value(variables.displayRawBytesAsHex) !== null) this.addAscii(`x${byte.toString(16).padStart(2, '0')}`, face);
+    else if (settings.value(variables.displayRawBytesAsHex) !== null)
+      this.addAscii(`x${byte.toString(16).padStart(2, '0')}`, face);
     else this.addAscii(byte.toString(8).padStart(3, '0'), face);
   }
 
@@ -170,7 +194,8 @@ export class GlyphWriter {
     if (style === null) return false;
     const face = this.overlaid(base, style !== t ? escapeGlyph : sym(isSpace ? 'nobreak-space' : 'nobreak-hyphen'));
     if (style !== t) this.addAscii('\\', face);
-    if (style !== t || this.settings.value(variables.nobreakCharAsciiDisplay) !== null) this.addAscii(isSpace ? ' ' : '-', face);
+    if (style !== t || this.settings.value(variables.nobreakCharAsciiDisplay) !== null)
+      this.addAscii(isSpace ? ' ' : '-', face);
     else this.add(GlyphKind.Character, char, Math.max(charWidth(char), 1), face);
     return true;
   }

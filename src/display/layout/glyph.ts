@@ -51,6 +51,8 @@ export class Glyph {
   x = 0;
   /** True of all but the first of the glyphs that one character, ellipsis or replacement shows as. */
   follows = false;
+  /** Whether it is a display table's stand-in for a space or a tab. */
+  standsForBlank = false;
 
   constructor(
     readonly kind: GlyphKind,
@@ -67,7 +69,7 @@ export class Glyph {
   ) {}
 
   get isBlank(): boolean {
-    return this.char === SPACE && this.kind <= GlyphKind.Tab;
+    return this.standsForBlank || (this.char === SPACE && this.kind <= GlyphKind.Tab);
   }
 
   copy(): Glyph {

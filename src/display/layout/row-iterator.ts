@@ -1,6 +1,6 @@
 // The one layout iterator: it breaks glyphs into rows, for redisplay, motion and the mouse alike.
 import { charProperty, lookUpProperty } from '../../buffer';
-import { carSafe, isString, type LispString, str, sym, type Value } from '../../lisp';
+import { carSafe, isString, type LispString, sym, type Value } from '../../lisp';
 import type { RealizedFace } from '../faces/merging';
 import { wordWrapByCategory } from '../variables';
 import { BufferReader } from './buffer-reader';
@@ -48,11 +48,16 @@ export class RowIterator {
     this.checkpoint = nextCheckpoint(settings, position);
   }
 
-  /** The rows of STRING, drawn over the face BASE. With IS_ONE_LINE, newlines are shown as ^J. */
-  static ofString(settings: Settings, string: LispString, base: RealizedFace, isOneLine = false): RowIterator {
+  /** The rows of STRINGS, drawn over the face BASE. With IS_ONE_LINE, newlines are shown as ^J. */
+  static ofStrings(
+    settings: Settings,
+    strings: readonly LispString[],
+    base: RealizedFace,
+    isOneLine = false,
+  ): RowIterator {
     const writer = new GlyphWriter(settings);
     writer.escapesNewlines = isOneLine;
-    addString(writer, string, new Span(Origin.Insertion, 0, 0, base, []));
+    for (const string of strings) addString(writer, string, new Span(Origin.Insertion, 0, 0, base, []));
     writer.begin(new Span(Origin.Text, 0, 0, base, []), 0);
     writer.add(GlyphKind.End);
     return new RowIterator(settings, writer);
@@ -60,7 +65,7 @@ export class RowIterator {
 
   /** What each row below the end of the text shows: the line prefix. */
   static rowAfterText(settings: Settings): Row {
-    const iterator = RowIterator.ofString(settings, str(''), settings.faces.plain);
+    const iterator = RowIterator.ofStrings(settings, [], settings.faces.plain);
     const row = new Row(-1, false);
     row.hscroll = settings.hscroll;
     iterator.fill(row, iterator.placePrefix(row, settings.linePrefix, -1));

@@ -78,7 +78,7 @@ export class Row {
         if (glyph.position === position && glyph.kind < GlyphKind.Newline) return glyph;
         if (glyph.position >= position) return asked ?? nearest ?? glyph;
       } else if (origin !== Origin.Prefix) {
-        if (cursor !== null && (start === position || (start < position && position < end))) asked ??= glyph;
+        if (cursor !== null && (start >= position || end > position)) asked ??= glyph;
         if (origin === Origin.Replacement && end > position) nearest ??= glyph;
       }
     }

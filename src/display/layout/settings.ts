@@ -8,7 +8,17 @@ import {
   tabWidth,
 } from '../../buffer';
 import type { Frame, Window } from '../../frames';
-import { type CharTable, isCharTable, isFixnum, type LispSymbol, sym, t, type Value, valueIn } from '../../lisp';
+import {
+  type CharTable,
+  findTail,
+  isCharTable,
+  isFixnum,
+  type LispSymbol,
+  sym,
+  t,
+  type Value,
+  valueIn,
+} from '../../lisp';
 import { FaceMerger } from '../faces/merging';
 import { adoptFrameColors, faceChangeCount } from '../faces/named-faces';
 import * as variables from '../variables';
@@ -63,6 +73,12 @@ const OTHER_VARIABLES = [
   sym('char-property-alias-alist'),
 ];
 
+function elementsOf(items: Value): Value[] {
+  const elements: Value[] = [];
+  findTail(items, (tail) => elements.push(tail.car) < 0);
+  return elements;
+}
+
 export class Settings {
   /** The columns of the text area, line numbers included. */
   width: number;
@@ -78,7 +94,7 @@ export class Settings {
   /** Where text ends for this layout. */
   end: number;
   readonly tabWidth: number;
-  readonly displayTable: CharTable | null;
+  displayTable: CharTable | null;
   /** Lines indented this far are hidden, if positive; if negative, text after a carriage return is. */
   readonly selective: number;
   readonly faces: FaceMerger;
@@ -155,6 +171,9 @@ export class Settings {
       faceChangeCount,
       this.value(variables.autoHscrollMode) === t,
       ...OTHER_VARIABLES.map((variable) => this.value(variable)),
+      // Lisp often changes these two lists in place.
+      ...elementsOf(this.value(bufferInvisibilitySpec)),
+      ...elementsOf(this.value(variables.faceRemappingAlist)).flatMap(elementsOf),
     ];
   }
 }

@@ -96,25 +96,28 @@ export class ModeLineFormatter {
     private readonly buffer: LispBuffer,
   ) {}
 
-  /** The text of CONSTRUCT. The buffer must be current. */
-  format(construct: Value): LispString {
+  /** The text of CONSTRUCT, a string for each of its elements, as mouse events report them. The buffer must be current. */
+  format(construct: Value): LispString[] {
     return this.capture(() => this.add(construct, 0, true));
   }
 
-  private capture(body: () => void): LispString {
+  private capture(body: () => void): LispString[] {
     const outer = this.parts;
     this.parts = [];
     body();
-    const text = concatStrings(this.parts);
+    const { parts } = this;
     this.parts = outer;
-    return text;
+    return parts;
   }
 
   /** Only a variable marked as risky may run code or set properties, since no file can set one unasked. */
   private add(construct: Value, depth: number, isTrusted: boolean): void {
     if (construct === null || construct === t) return;
     if (depth > MAX_DEPTH) this.parts.push(str('*too-deep*'));
-    else if (isString(construct)) this.addTemplate(construct);
+    else if (isString(construct))
+      this.parts.push(
+        construct.text.includes('%') ? concatStrings(this.capture(() => this.addTemplate(construct))) : construct,
+      );
     else if (isSymbol(construct)) this.addVariable(construct, depth, isTrusted);
     else if (isCons(construct)) this.addList(construct, depth + 1, isTrusted);
     else this.parts.push(str('*invalid*'));
@@ -138,15 +141,19 @@ export class ModeLineFormatter {
     } else if (head === propertizeKeyword) {
       if (!isTrusted) return;
       const plist = cdrSafe(tail);
-      const text = this.capture(() => this.add(carSafe(tail), depth, isTrusted));
-      this.parts.push(withDefaults(text, isCons(cdrSafe(plist)) ? plist : null));
+      for (const part of this.capture(() => this.add(carSafe(tail), depth, isTrusted))) {
+        this.parts.push(withDefaults(part, isCons(cdrSafe(plist)) ? plist : null));
+      }
     } else if (head === null || isSymbol(head)) {
       if (!isCons(tail)) this.parts.push(str('*invalid*'));
       else this.add(head !== null && isSet(head) ? tail.car : carSafe(tail.cdr), depth, isTrusted);
     } else if (isFixnum(head)) {
-      const text = this.capture(() => this.add(tail, depth, isTrusted));
-      this.parts.push(head < 0 ? text.slice(0, charsThatFit(text, -head)) : text);
-      this.pad(head - stringWidth(text), null);
+      let width = 0;
+      for (const part of this.capture(() => this.add(tail, depth, isTrusted))) {
+        this.parts.push(head < 0 ? part.slice(0, charsThatFit(part, Math.max(-head - width, 0))) : part);
+        width += stringWidth(part);
+      }
+      this.pad(head - width, null);
     } else if (isString(head) || isCons(head)) {
       let count = 0;
       for (let rest: Value = construct; isCons(rest) && count++ < MAX_ELEMENTS; rest = rest.cdr)
@@ -159,7 +166,6 @@ export class ModeLineFormatter {
   }
 
   private addTemplate(template: LispString): void {
-    if (!template.text.includes('%')) return void this.parts.push(template);
     const indexOf = (offset: number): number =>
       template.isOneUnitPerChar ? offset : str(template.text.slice(0, offset)).length;
     let done = 0;
@@ -222,7 +228,7 @@ defun(
     if (displayDevice === null) return str('');
     const subject = buffer ?? (window === selectedWindow ? currentBuffer() : window.buffer!);
     const base = face === t ? modeLineFace(window) : face;
-    const text = inWindow(window, subject, () => new ModeLineFormatter(window, subject).format(format));
+    const text = concatStrings(inWindow(window, subject, () => new ModeLineFormatter(window, subject).format(format)));
     if (isFixnum(face)) text.properties = null;
     else if (base !== null) {
       rewriteProperties(text, 0, text.length, (plist) => {

@@ -1,13 +1,24 @@
 // A window's tab, header and mode lines, laid out, and made again only when they may have changed.
 import { bufferReadOnly, majorMode } from '../../buffer';
 import { selectedWindow, type Window } from '../../frames';
-import { concatStrings, defvar, type LispString, type LispSymbol, sym, type Value, valueIn } from '../../lisp';
+import {
+  concatStrings,
+  defvar,
+  isCharTable,
+  type LispString,
+  type LispSymbol,
+  sym,
+  type Value,
+  valueIn,
+} from '../../lisp';
 import type { RealizedFace } from '../faces/merging';
 import { faceChangeCount } from '../faces/named-faces';
 import type { Row } from '../layout/row';
 import { RowIterator } from '../layout/row-iterator';
 import { Settings } from '../layout/settings';
 import { areSame, forcedUpdateCount } from '../redisplay/staleness';
+import type { WindowLayout } from '../redisplay/window-layout';
+import { standardDisplayTable } from '../variables';
 import { inWindow, ModeLineFormatter, modeLineFace } from './constructs';
 
 const modeLineCompact = defvar(
@@ -33,29 +44,39 @@ interface WindowLines {
 
 const known = new WeakMap<Window, WindowLines>();
 
-/** TEXT on one row of WIDTH columns, over FACE. Alignment counts from WINDOW's text area, if INDENT is its left margin. */
-export function layOutLine(window: Window, text: LispString, face: LispSymbol, width: number, indent = 0): TextLine {
+/** The strings in TEXT on one row of WIDTH columns, over FACE. Alignment counts from WINDOW's text area, if INDENT is its left margin. */
+export function layOutLine(
+  window: Window,
+  text: readonly LispString[],
+  face: LispSymbol,
+  width: number,
+  indent = 0,
+): TextLine {
   const settings = new Settings(window);
   Object.assign(settings, { truncates: true, hscroll: 0, gutter: 0, alignmentOrigin: indent });
+  const table = settings.value(standardDisplayTable);
+  settings.displayTable = isCharTable(table) ? table : null;
   const base = settings.faces.merge(settings.faces.frameDefault, face);
-  const iterator = RowIterator.ofString(settings, text, base, true);
+  const iterator = RowIterator.ofStrings(settings, text, base, true);
   iterator.throughColumn = width;
   return { row: iterator.next(), face: base, settings };
 }
 
-function compacted(window: Window, text: LispString): LispString {
+function compacted(window: Window, parts: LispString[]): LispString[] {
   const style = valueIn(modeLineCompact, window.buffer!);
-  if (style === null || (style === sym('long') && text.length <= window.width)) return text;
+  if (style === null) return parts;
+  const text = concatStrings(parts);
+  if (style === sym('long') && text.length <= window.width) return parts;
   const kept: LispString[] = [];
   for (let index = 0; index < text.length; index++) {
     if (index === 0 || text.charAt(index) !== 32 || text.charAt(index - 1) !== 32)
       kept.push(text.slice(index, index + 1));
   }
-  return concatStrings(kept);
+  return [concatStrings(kept)];
 }
 
-/** WINDOW's lines by name. END is where its text ends. */
-export function linesOf(window: Window, end: number): ReadonlyMap<LineName, TextLine> {
+/** WINDOW's lines by name, when it shows LAYOUT. */
+export function linesOf(window: Window, layout: WindowLayout): ReadonlyMap<LineName, TextLine> {
   const buffer = window.buffer!;
   const { point } = window;
   const face = modeLineFace(window);
@@ -68,7 +89,7 @@ export function linesOf(window: Window, end: number): ReadonlyMap<LineName, Text
     window.tick,
     window.width,
     window.start,
-    end,
+    layout.end,
     face,
     selectedWindow,
     faceChangeCount,
@@ -79,7 +100,7 @@ export function linesOf(window: Window, end: number): ReadonlyMap<LineName, Text
     buffer.nameString,
     buffer.pointMin,
     buffer.pointMax,
-    buffer.lineStart(buffer.clip(point)),
+    layout.locate(point)?.row,
     valueIn(bufferReadOnly, buffer),
     valueIn(majorMode, buffer),
     ...formats.map(([, format]) => format),

@@ -106,7 +106,7 @@ defun(
   (text, buffer) => {
     const settings = new Settings(selectedWindow, buffer ?? selectedWindow.frame.minibufferWindow.buffer!);
     Object.assign(settings, { truncates: true, hscroll: 0, gutter: 0 });
-    const iterator = RowIterator.ofString(settings, text, settings.faces.plain);
+    const iterator = RowIterator.ofStrings(settings, [text], settings.faces.plain);
     iterator.throughColumn = UNLIMITED;
     return iterator.take(Infinity).reduce((widest, row) => Math.max(widest, row.width), 0);
   },

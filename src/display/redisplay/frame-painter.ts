@@ -1,6 +1,6 @@
 // Drawing a frame: its windows, bars and borders.
 import type { Bar, Box, Frame, Window } from '../../frames';
-import { str, sym } from '../../lisp';
+import { sym } from '../../lisp';
 import { displayDevice } from '../device';
 import { lineLabels } from '../layout/line-numbers';
 import { RowIterator } from '../layout/row-iterator';
@@ -77,7 +77,7 @@ export function paintEcho(canvas: Canvas, window: Window, { settings, rows }: Ec
 }
 
 export function layOutBarRow(frame: Frame, bar: Bar, y: number): TextLine {
-  return layOutLine(frame.minibufferWindow, bar.rows[y] ?? str(''), sym(bar.face), bar.width);
+  return layOutLine(frame.minibufferWindow, bar.rows.slice(y, y + 1), sym(bar.face), bar.width);
 }
 
 function paintBorder(canvas: Canvas, frame: Frame): void {

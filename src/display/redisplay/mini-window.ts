@@ -8,10 +8,15 @@ import { RowIterator } from '../layout/row-iterator';
 import { Settings } from '../layout/settings';
 
 const resizeMiniWindows = defvar(
-  'resize-mini-windows', sym('grow-only'),
+  'resize-mini-windows',
+  sym('grow-only'),
   "Whether the minibuffer and the echo area change height to fit their text.\nWith `grow-only', a minibuffer does not shrink until it is empty.",
 );
-const maxMiniWindowHeight = defvar('max-mini-window-height', float(0.25), 'How tall the minibuffer and the echo area may grow: lines, or a fraction of the frame.');
+const maxMiniWindowHeight = defvar(
+  'max-mini-window-height',
+  float(0.25),
+  'How tall the minibuffer and the echo area may grow: lines, or a fraction of the frame.',
+);
 
 /** Of a longer message, no more than this much of one end could ever be on the screen. */
 const LONGEST_MESSAGE = 100_000;
@@ -30,7 +35,10 @@ export function echoWindow(): Window {
 function heightLimit(window: Window): number {
   const limit = valueIn(maxMiniWindowHeight, window.buffer!);
   const total = window.frame.rootWindow.height + window.height;
-  return Math.max(Math.min(isFixnum(limit) ? limit : Math.floor(total * (isFloat(limit) ? limit.value : 0.25)), total - 1), 1);
+  return Math.max(
+    Math.min(isFixnum(limit) ? limit : Math.floor(total * (isFloat(limit) ? limit.value : 0.25)), total - 1),
+    1,
+  );
 }
 
 function fitHeight(window: Window, rows: number, mayShrink: boolean): void {
@@ -44,7 +52,7 @@ function layOutMessage(window: Window, text: LispString): EchoLayout {
   Object.assign(settings, { truncates: isSet(messageTruncateLines), hscroll: 0, wordWrap: false });
   const start = policy === null ? 0 : Math.max(text.length - LONGEST_MESSAGE, 0);
   const part = text.slice(start, Math.min(start + LONGEST_MESSAGE, text.length));
-  const rows = RowIterator.ofString(settings, part, settings.faces.plain).take(Infinity);
+  const rows = RowIterator.ofStrings(settings, [part], settings.faces.plain).take(Infinity);
   if (policy === null) return { settings, rows };
   if (settings.truncates) rows.length = 1;
   fitHeight(window, rows.length, policy === t || minibufferState.activeWindow === null);
@@ -58,7 +66,11 @@ function fitMinibuffer(window: Window): void {
   const settings = new Settings(window);
   const limit = heightLimit(window);
   const rows = new RowIterator(settings, buffer.pointMin).take(limit + 1);
-  fitHeight(window, rows.length, policy === t || buffer.pointMin === buffer.pointMax || minibufferState.activeWindow !== window);
+  fitHeight(
+    window,
+    rows.length,
+    policy === t || buffer.pointMin === buffer.pointMax || minibufferState.activeWindow !== window,
+  );
   if (rows.length <= window.height) window.start = buffer.pointMin;
   else if (window.start > window.point) window.start = layoutOrigin(settings, window.point);
 }

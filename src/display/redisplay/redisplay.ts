@@ -1,11 +1,37 @@
 // Bringing the screen up to date: first all that may run Lisp, then one pass of drawing.
 import { saveCurrentBuffer } from '../../buffer';
 import {
-  type Frame, framesOnScreen, optionalFrame, runWindowChangeHooks, selectedWindow, terminal, updateBars, type Window, liveWindow,
+  type Frame,
+  framesOnScreen,
+  optionalFrame,
+  runWindowChangeHooks,
+  selectedWindow,
+  terminal,
+  updateBars,
+  type Window,
+  liveWindow,
 } from '../../frames';
 import {
-  any, bind, call, carSafe, defcommand, defun, defvar, flag, inhibitQuit, isCons, isSet, isSymbol, optional, sym, t, type Value, valueIn, valueOf,
-  withBindingLevel, userError,
+  any,
+  bind,
+  call,
+  carSafe,
+  defcommand,
+  defun,
+  defvar,
+  flag,
+  inhibitQuit,
+  isCons,
+  isSet,
+  isSymbol,
+  optional,
+  sym,
+  t,
+  type Value,
+  valueIn,
+  valueOf,
+  withBindingLevel,
+  userError,
 } from '../../lisp';
 import { preservingMatchData } from '../../search';
 import { displayDevice } from '../device';
@@ -21,9 +47,17 @@ import { forcedUpdateCount, forceUpdate } from './staleness';
 import { layoutOf } from './window-layout';
 import { settleStart } from './window-start';
 
-const preRedisplayFunction = defvar('pre-redisplay-function', null, 'If non-nil, a function called just before redisplay, with t for all windows.');
+const preRedisplayFunction = defvar(
+  'pre-redisplay-function',
+  null,
+  'If non-nil, a function called just before redisplay, with t for all windows.',
+);
 const visibleBell = defvar('visible-bell', null, 'Non-nil to flash the screen rather than beep.');
-const ringBellFunction = defvar('ring-bell-function', null, 'If non-nil, a function to call instead of ringing the bell.');
+const ringBellFunction = defvar(
+  'ring-bell-function',
+  null,
+  'If non-nil, a function to call instead of ringing the bell.',
+);
 const executingMacro = sym('executing-kbd-macro');
 
 /** Null until the first redisplay. */
@@ -52,7 +86,7 @@ function prepareWindow(window: Window): WindowPicture | null {
     if (!window.isLive) return null;
     const layout = layoutOf(window);
     window.oldPointMarker.set(window.buffer!, window.point);
-    picture = { layout, lines: linesOf(window, layout.end) };
+    picture = { layout, lines: linesOf(window, layout) };
     return null;
   });
   return picture;
@@ -77,7 +111,12 @@ function updateCursorShape(window: Window): void {
   if (shape !== cursorShape) displayDevice!.setCursorShape((cursorShape = shape), isSet(sym('blink-cursor-mode')));
 }
 
-function paintFrame(image: Canvas, frame: Frame, pictures: Map<Window, WindowPicture | null>, echo: EchoLayout | null): void {
+function paintFrame(
+  image: Canvas,
+  frame: Frame,
+  pictures: Map<Window, WindowPicture | null>,
+  echo: EchoLayout | null,
+): void {
   paintFrameParts(image, frame);
   for (const window of frame.windows()) {
     const picture = pictures.get(window);
@@ -87,7 +126,8 @@ function paintFrame(image: Canvas, frame: Frame, pictures: Map<Window, WindowPic
 }
 
 function draw(pictures: Map<Window, WindowPicture | null>, echo: EchoLayout | null): void {
-  if (canvas?.width !== terminal.width || canvas.height !== terminal.height) canvas = new Canvas(terminal.width, terminal.height);
+  if (canvas?.width !== terminal.width || canvas.height !== terminal.height)
+    canvas = new Canvas(terminal.width, terminal.height);
   for (const frame of framesOnScreen()) paintFrame(canvas, frame, pictures, echo);
   const isInEcho = echo !== null && (isSet(cursorInEchoArea) || selectedWindow === echoWindow());
   const window = isInEcho ? echoWindow() : selectedWindow;
@@ -116,7 +156,8 @@ function updateScreen(): void {
   runPreparations();
   const echo = settleMiniWindow();
   const pictures = new Map<Window, WindowPicture | null>();
-  for (const window of windowsOnScreen()) if (!echo || window !== echoWindow()) pictures.set(window, prepareWindow(window));
+  for (const window of windowsOnScreen())
+    if (!echo || window !== echoWindow()) pictures.set(window, prepareWindow(window));
   draw(pictures, echo);
 }
 
@@ -158,19 +199,36 @@ export function ding(): void {
 }
 
 defun('ding', [flag], 'Ring the bell.  Unless ARG is non-nil, also stop any keyboard macro that is running.', (arg) => {
-  if (!arg && displayDevice && isSet(executingMacro)) userError('Keyboard macro terminated by a command ringing the bell');
+  if (!arg && displayDevice && isSet(executingMacro))
+    userError('Keyboard macro terminated by a command ringing the bell');
   ding();
 });
 
-defun('redisplay', [flag], 'Update the screen now, unless input is waiting and FORCE is nil.  Return t if it was updated.', (force) => {
-  if (isSet(executingMacro) || (!force && displayDevice !== null && call(sym('input-pending-p')) !== null)) return false;
-  return redisplay() || displayDevice === null;
-});
+defun(
+  'redisplay',
+  [flag],
+  'Update the screen now, unless input is waiting and FORCE is nil.  Return t if it was updated.',
+  (force) => {
+    if (isSet(executingMacro) || (!force && displayDevice !== null && call(sym('input-pending-p')) !== null))
+      return false;
+    return redisplay() || displayDevice === null;
+  },
+);
 
 defcommand('redraw-display', '', [], 'Clear the terminal and draw everything on it again.', redrawDisplay);
 defun('redraw-frame', [optionalFrame], 'Clear FRAME and draw everything on it again.', (_frame) => redrawDisplay());
 
-defun('internal-show-cursor', [optional(liveWindow), optional(any)], 'Show the cursor in WINDOW if SHOW is non-nil, and else hide it.', (_window, show) => {
-  isCursorShown = show !== null;
-});
-defun('internal-show-cursor-p', [optional(liveWindow)], 'Whether the cursor is shown in WINDOW.', (_window) => isCursorShown);
+defun(
+  'internal-show-cursor',
+  [optional(liveWindow), optional(any)],
+  'Show the cursor in WINDOW if SHOW is non-nil, and else hide it.',
+  (_window, show) => {
+    isCursorShown = show !== null;
+  },
+);
+defun(
+  'internal-show-cursor-p',
+  [optional(liveWindow)],
+  'Whether the cursor is shown in WINDOW.',
+  (_window) => isCursorShown,
+);

@@ -94,7 +94,7 @@ export class RowPainter {
       canvas.fill(x, y, room, this.extensionOf(last.span));
     if (last.kind === GlyphKind.Newline && last.x >= row.hscroll && room > 0)
       canvas.fill(x, y, 1, mouseFaceOf(settings, last));
-    if (!row.isLast || !row.isEmpty) this.paintFillColumn(row, last.span, y);
+    if (!row.isLast) this.paintFillColumn(row, last.span, y);
   }
 
   private paintFillColumn(row: Row, span: Span, y: number): void {
@@ -148,7 +148,7 @@ export class RowPainter {
       if (!(marker instanceof Marker) || marker.buffer !== settings.buffer || marker.position !== row.start) continue;
       const arrow = variable.get(variables.overlayArrowString) ?? settings.value(variables.overlayArrowString);
       if (!isString(arrow)) continue;
-      for (const glyph of RowIterator.ofString(settings, arrow, settings.faces.plain, true).next().glyphs) {
+      for (const glyph of RowIterator.ofStrings(settings, [arrow], settings.faces.plain, true).next().glyphs) {
         this.canvas.putGlyph(this.left + settings.gutter + glyph.x, y, glyph);
       }
     }

@@ -1,4 +1,4 @@
-;;; message-tests.el --- Tests of the message log, progress reporters and warnings  -*- lexical-binding: t -*-
+;;; message-tests.el --- Tests of messages, progress and warnings  -*- lexical-binding: t -*-
 
 ;;; Code:
 

@@ -1,4 +1,4 @@
-;;; screen-motion-tests.el --- Tests of moving and measuring by screen rows  -*- lexical-binding: t -*-
+;;; screen-motion-tests.el --- Tests of motion by screen rows  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
