@@ -64,7 +64,7 @@ Unless NOEXP, a CALLBACK that is no function or keymap is a form to evaluate."
   "Return the keymap entry (KEY . BINDING) for ITEM, which is as in `easy-menu-define'."
   (cond ((stringp item)
          (list (and (not (string-prefix-p "-" item)) (intern item))
-               'menu-item (if (string-match-p "\\`-*\\'" item) "--" item)))
+               'menu-item (if (member item '("" "-")) "--" item)))
         ((vectorp item) (cons (easy-menu-intern (aref item 0)) (easy-menu--convert-vector item)))
         ((keymapp item) (cons (easy-menu-intern (keymap-prompt item)) (easy-menu-binding item)))
         ((consp item)
@@ -215,14 +215,16 @@ BEFORE is as in `easy-menu-add-item'."
 ;;;###autoload
 (defun easy-menu-item-present-p (map path name)
   "Return (NAME . BINDING) if the menu at PATH in MAP has an item called NAME."
-  (when-let* ((entry (easy-menu--entry (easy-menu-get-map map path) name)))
-    (cons name (cdr entry))))
+  (when-let* ((menu (easy-menu-get-map map path))
+              (entry (easy-menu--entry menu name)))
+    (cons name (lookup-key menu (vector (car entry))))))
 
 ;;;###autoload
 (defun easy-menu-remove-item (map path name)
   "Remove the item called NAME from the menu at PATH in MAP, and return it."
-  (prog1 (easy-menu-item-present-p map path name)
-    (easy-menu-define-key (easy-menu-get-map map path) name nil)))
+  (let ((menu (easy-menu-get-map map path)))
+    (prog1 (easy-menu--entry menu name)
+      (easy-menu-define-key menu name nil))))
 
 ;;;###autoload
 (defun easy-menu-add (_menu &optional _map)

@@ -197,5 +197,14 @@ A command shows only if it exists, and a symbol as its `:toggle' is a variable."
    (describe-face "Describe Face..." describe-face)
    (list-keybindings "List Key Bindings" describe-bindings)))
 
+(menu-bar--fill
+ menu-bar-minibuffer-menu
+ '((tab "Complete" minibuffer-complete :enable minibuffer-completion-table)
+   (list "List Completions" minibuffer-completion-help :enable minibuffer-completion-table)
+   (previous "Previous History Item" previous-history-element)
+   (next "Next History Item" next-history-element)
+   (return "Enter" exit-minibuffer)
+   (quit "Quit" abort-recursive-edit)))
+
 (provide 'menu-bar-menus)
 ;;; menu-bar-menus.el ends here

@@ -27,6 +27,7 @@
 (defvar menu-bar-showhide-menu (make-sparse-keymap "Show/Hide") "Show/Hide, under Options.")
 (defvar menu-bar-describe-menu (make-sparse-keymap "Describe") "The Describe menu, under Help.")
 (defvar global-buffers-menu-map (make-sparse-keymap "Buffers") "The Buffers menu.")
+(defvar menu-bar-minibuffer-menu (make-sparse-keymap "Minibuf") "The menu of the minibuffer.")
 
 (defun menu-bar--filled (menu)
   "Return the standard MENU, having seen to it that it has its items."
@@ -43,6 +44,9 @@
                                  (file . ,menu-bar-file-menu)))
   (define-key global-map (vector 'menu-bar key)
               `(menu-item ,(keymap-prompt menu) ,menu :filter menu-bar--filled)))
+
+(define-key minibuffer-local-map [menu-bar minibuf]
+            `(menu-item "Minibuf" ,menu-bar-minibuffer-menu :filter menu-bar--filled))
 
 (defun menu-bar--keymaps ()
   "Return the active keymaps' bindings for `menu-bar', the least important first."

@@ -42,17 +42,27 @@ const minibufferScrollWindow = defvar(
   "If non-nil, the window that `scroll-other-window' scrolls from the minibuffer.",
 );
 
-const LAYOUT_FIELDS = ['left', 'top', 'width', 'height', 'axis', 'parent', 'combinationLimit'] as const;
-const VIEW_FIELDS = [
-  'hscroll',
-  'minHscroll',
-  'suspendAutoHscroll',
-  'leftMargin',
-  'rightMargin',
-  'displayTable',
-  'dedicated',
-] as const;
-const FIELDS = [...LAYOUT_FIELDS, ...VIEW_FIELDS];
+/** The fields of WINDOW that a configuration copies as they are. */
+function plainFields(window: Window): Partial<Window> {
+  const { left, top, width, height, axis, parent, combinationLimit } = window;
+  const { hscroll, minHscroll, suspendAutoHscroll, leftMargin, rightMargin, displayTable, dedicated } = window;
+  return {
+    left,
+    top,
+    width,
+    height,
+    axis,
+    parent,
+    combinationLimit,
+    hscroll,
+    minHscroll,
+    suspendAutoHscroll,
+    leftMargin,
+    rightMargin,
+    displayTable,
+    dedicated,
+  };
+}
 
 class SavedWindow {
   readonly fields: Partial<Window>;
@@ -64,7 +74,7 @@ class SavedWindow {
   readonly parameters: [name: Value, value: Value][];
 
   constructor(readonly window: Window) {
-    this.fields = Object.fromEntries(FIELDS.map((field) => [field, window[field]]));
+    this.fields = plainFields(window);
     this.children = [...window.children];
     this.normalSizes = [...window.normalSizes];
     this.buffer = window.buffer;
@@ -88,7 +98,7 @@ class SavedWindow {
   }
 
   hasSameLayout(other: SavedWindow): boolean {
-    const differs = (field: (typeof FIELDS)[number]): boolean => this.fields[field] !== other.fields[field];
+    const differs = (field: keyof Window): boolean => this.fields[field] !== other.fields[field];
     const compared = [
       'left',
       'top',

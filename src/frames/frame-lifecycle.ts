@@ -48,6 +48,7 @@ export function destroyFrame(frame: Frame): void {
 
 export function createInitialFrame(): void {
   const frame = (terminal.topFrame = createFrame(currentBuffer(), 'own'));
+  // As in GNU Emacs, a batch session's menu bar takes its row only when the frame is next laid out.
   frame.menuBar.thickness = 1;
   adoptSelection(frame.rootWindow);
   bumpUseTime(frame.rootWindow);

@@ -152,10 +152,10 @@ export class Frame extends Opaque {
   }
 
   /** Its live windows from the top left, with its own minibuffer window last. */
-  windows(): Window[] {
-    const windows = this.rootWindow.leaves();
-    if (this.ownMinibuffer) windows.push(this.minibufferWindow);
-    return windows;
+  windows(found: Window[] = []): Window[] {
+    this.rootWindow.leaves(found);
+    if (this.ownMinibuffer) found.push(this.minibufferWindow);
+    return found;
   }
 }
 
@@ -163,3 +163,6 @@ export class Frame extends Opaque {
 export function framesOnScreen(frame: Frame = terminal.topFrame): Frame[] {
   return [frame, ...frame.children.flatMap((child) => (child.isVisible ? framesOnScreen(child) : []))];
 }
+
+/** The live windows of all frames, in cyclic order. */
+export const allLiveWindows = (): Window[] => frames.reduce<Window[]>((found, frame) => frame.windows(found), []);

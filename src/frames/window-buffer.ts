@@ -1,7 +1,7 @@
 // Which buffer a window shows.
 import { bufferEvents, bufferList, getBufferCreate, type LispBuffer, withBuffer } from '../buffer';
 import { call, isFbound, isFixnum, runHook, setLocal, sym, valueIn, peekValue } from '../lisp';
-import { frames } from './frame';
+import { allLiveWindows } from './frame';
 import { selectedWindow } from './selection';
 import type { Window } from './window';
 
@@ -17,7 +17,7 @@ const lastStarts = new WeakMap<LispBuffer, number>();
 
 /** The live windows of all frames that show BUFFER. */
 export function windowsShowing(buffer: LispBuffer): Window[] {
-  return frames.flatMap((frame) => frame.windows().filter((window) => window.buffer === buffer));
+  return allLiveWindows().filter((window) => window.buffer === buffer);
 }
 
 /** Takes WINDOW's buffer away. The buffer keeps the window's start, and its point unless that is in use. */

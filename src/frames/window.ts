@@ -182,13 +182,17 @@ export class Window extends Opaque {
   }
 
   /** This window and all inside it, parents first. */
-  descendants(): Window[] {
-    return [this, ...this.children.flatMap((child) => child.descendants())];
+  descendants(found: Window[] = []): Window[] {
+    found.push(this);
+    for (const child of this.children) child.descendants(found);
+    return found;
   }
 
   /** The live windows inside this one, from the top left. */
-  leaves(): Window[] {
-    return this.children.length === 0 ? [this] : this.children.flatMap((child) => child.leaves());
+  leaves(found: Window[] = []): Window[] {
+    if (this.children.length === 0) found.push(this);
+    for (const child of this.children) child.leaves(found);
+    return found;
   }
 
   private lineFormat(name: typeof modeLineFormat): Value {

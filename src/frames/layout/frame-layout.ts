@@ -25,10 +25,10 @@ function setBox(bar: Bar, left: number, top: number, width: number, height: numb
 /** Lays FRAME out afresh for its size and the thickness of its bars. */
 export function layOutFrame(frame: Frame): void {
   const { rootWindow: root, ownMinibuffer: minibuffer, toolbars } = frame;
-  // Bars give way to the windows on a small screen, and take no room where there is no screen.
+  // Bars give way to the windows on a small screen.
   let rows = frame.height - minimumSize(root, Axis.Vertical, 'safe') - (minibuffer ? 1 : 0);
   let columns = frame.width - minimumSize(root, Axis.Horizontal, 'safe');
-  const grant = (bar: Bar, room: number): number => (terminal.hasScreen && bar.thickness <= room ? bar.thickness : 0);
+  const grant = (bar: Bar, room: number): number => (bar.thickness <= room ? bar.thickness : 0);
 
   let top = 0;
   for (const bar of [frame.menuBar, frame.tabBar, toolbars.top]) {

@@ -36,8 +36,9 @@ interface Accessor {
   set(frame: Frame, value: Value): void;
 }
 
-/** The rows of FRAME that are not the menu bar or tab bar. */
-export const textLines = (frame: Frame): number => frame.height - frame.menuBar.height - frame.tabBar.height;
+/** The rows of FRAME that are not a menu bar or tab bar on the screen. */
+export const textLines = (frame: Frame): number =>
+  frame.height - (terminal.hasScreen ? frame.menuBar.height + frame.tabBar.height : 0);
 
 /** A root frame on a screen has the terminal's size, whatever is asked. */
 function setTextSize(frame: Frame, columns: number, lines: number): void {

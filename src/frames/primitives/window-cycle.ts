@@ -9,7 +9,7 @@ import {
   optionalValidWindow,
   optionalWindow,
 } from '../converters';
-import { Frame, frames } from '../frame';
+import { allLiveWindows, Frame } from '../frame';
 import { bumpUseTime, minibufferState, selectedFrame, selectedWindow, selectInFrame, selectWindow } from '../selection';
 import type { Window } from '../window';
 
@@ -122,9 +122,12 @@ function cycleFilter(origin: Window, minibuf: Value, allFrames: Value): (window:
 
 /** The windows that a cycle visits, starting at ORIGIN if that is one of them. */
 function cycleFrom(origin: Window, minibuf: Value, allFrames: Value): Window[] {
-  const all = frames.flatMap((frame) => frame.windows());
+  const all = allLiveWindows();
   const index = all.indexOf(origin);
-  return [...all.slice(index), ...all.slice(0, index)].filter(cycleFilter(origin, minibuf, allFrames));
+  return all
+    .splice(index)
+    .concat(all)
+    .filter(cycleFilter(origin, minibuf, allFrames));
 }
 
 const SCOPE_DOC = `
