@@ -74,7 +74,8 @@ A node is the string of an atom, or (WIDTH OPENER CLOSER . NODES) for a list tha
               (operator (intern-soft head)))
     (pcase (function-get operator 'lisp-indent-function)
       ('defun (if (eq operator 'lambda) 1 2))
-      ((and (pred integerp) count) count))))
+      ((and (pred integerp) count) count)
+      (_ (and (memq operator '(let let* if while catch prog1 unwind-protect)) 1)))))
 
 (defun pp--break (column)
   "Start a new line at COLUMN."
