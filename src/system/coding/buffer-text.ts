@@ -4,24 +4,10 @@ import { encodeText, type LispBuffer, narrowRawBytes, sizeBoundOfText } from '..
 import { pollQuit } from '../../lisp';
 import { Decoder, type Encoder } from './convert';
 import { startsWith } from './detect';
-import { type CodingSystem, Eol } from './systems';
+import { fromLineFeeds, toLineFeeds } from './line-ends';
+import type { CodingSystem, Conversion } from './systems';
 
-const LF = 0x0a;
-const CR = 0x0d;
 const CHUNK_SIZE = 1 << 22;
-
-/** Moves the bytes from START on to the front of BYTES, with LF for each line end of the kind EOL. */
-function convertInPlace(bytes: Buffer, start: number, eol: Eol): Buffer {
-  if (eol === Eol.Unix) return start === 0 ? bytes : bytes.subarray(0, bytes.copy(bytes, 0, start));
-  let size = 0;
-  for (let at = start; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte !== CR) bytes[size++] = byte;
-    else if (eol === Eol.Mac) bytes[size++] = LF;
-    else if (bytes[at + 1] !== LF) bytes[size++] = CR;
-  }
-  return bytes.subarray(0, size);
-}
 
 /**
  * BYTES, decoded by the fully detected CODING, as a buffer holds them. Where it can, this works in place and
@@ -31,10 +17,19 @@ export function decodeForBuffer(bytes: Buffer, coding: CodingSystem, multibyte: 
   const { conversion } = coding;
   if (!multibyte || (conversion.isUtf8 ? isUtf8(bytes) : conversion.keepsAscii && isAscii(bytes))) {
     const { signature } = conversion;
-    return [convertInPlace(bytes, signature && startsWith(bytes, signature) ? signature.length : 0, coding.effectiveEol)];
+    return [toLineFeeds(bytes, signature && startsWith(bytes, signature) ? signature.length : 0, coding.effectiveEol)];
+  }
+  const { codec } = conversion;
+  const pieces: Buffer[] = [];
+  if (codec.direct) {
+    for (let rest = toLineFeeds(bytes, 0, coding.effectiveEol); rest.length > 0; pollQuit(CHUNK_SIZE)) {
+      const size = rest.length > CHUNK_SIZE ? codec.completeLength(rest.subarray(0, CHUNK_SIZE)) : rest.length;
+      pieces.push(codec.direct.decode(rest.subarray(0, size)));
+      rest = rest.subarray(size);
+    }
+    return pieces;
   }
   const decoder = new Decoder(coding.withEol(coding.effectiveEol));
-  const pieces: Buffer[] = [];
   for (let at = 0; at < bytes.length; at += CHUNK_SIZE) {
     const text = decoder.decode(bytes.subarray(at, at + CHUNK_SIZE), at + CHUNK_SIZE >= bytes.length);
     const piece = Buffer.allocUnsafe(sizeBoundOfText(text));
@@ -44,34 +39,33 @@ export function decodeForBuffer(bytes: Buffer, coding: CodingSystem, multibyte: 
   return pieces;
 }
 
-function withLineEnds(bytes: Uint8Array, eol: Eol): Uint8Array {
-  if (eol === Eol.Unix) return bytes;
-  const result = Buffer.allocUnsafe(bytes.length * 2);
-  let size = 0;
-  for (let at = 0; at < bytes.length; at++) {
-    const byte = bytes[at];
-    if (byte === LF) result[size++] = CR;
-    if (byte !== LF || eol === Eol.Dos) result[size++] = byte;
-  }
-  return result.subarray(0, size);
+/** PIECE of a multibyte buffer, encoded by CONVERSION, which keeps ASCII. */
+function encodeMultibyte(piece: Buffer, conversion: Conversion): Uint8Array {
+  const { direct } = conversion.codec;
+  if (direct) return direct.encode(piece);
+  return piece.includes(0xc0) || piece.includes(0xc1) ? narrowRawBytes(piece) : piece;
 }
 
 /** The text of BUFFER from START to END as ENCODER writes it, in pieces. Each is good until the next is asked for. */
-export function* encodeFromBuffer(buffer: LispBuffer, start: number, end: number, encoder: Encoder): Generator<Uint8Array> {
+export function* encodeFromBuffer(
+  buffer: LispBuffer,
+  start: number,
+  end: number,
+  encoder: Encoder,
+): Generator<Uint8Array> {
   const { text } = buffer;
   const { conversion, effectiveEol } = encoder.coding;
   yield encoder.encode('');
-  if (conversion.isUtf8 || conversion.isRaw || (conversion.keepsAscii && text.isOneBytePerChar)) {
+  if (conversion.keepsAscii) {
     const last = text.offsetOf(end);
-    for (let at = text.offsetOf(start); at < last; ) {
+    for (let at = text.offsetOf(start); at < last;) {
       const [piece] = text.segments(at, Math.min(text.charStart(Math.min(at + CHUNK_SIZE, last)), last));
-      const hasRawBytes = !text.isOneBytePerChar && (piece.includes(0xc0) || piece.includes(0xc1));
       at += piece.length;
-      yield withLineEnds(hasRawBytes ? narrowRawBytes(piece) : piece, effectiveEol);
+      yield fromLineFeeds(text.isOneBytePerChar ? piece : encodeMultibyte(piece, conversion), effectiveEol);
     }
     return;
   }
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     // Pieces end with a line, where an encoding that has shift states is in its first one.
     const newline = at + CHUNK_SIZE < end ? text.findNewline(at + CHUNK_SIZE, end) : -1;
     const stop = newline < 0 ? end : newline + 1;

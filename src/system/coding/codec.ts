@@ -9,11 +9,15 @@ export interface Codec {
   /** Characters that fail `canEncode` become a substitute, which is usually a space. */
   encode(text: string): Buffer;
   canEncode(char: number): boolean;
+  /** Converts to and from the bytes of a multibyte buffer with no string between. Bytes under 128 are ASCII. */
+  readonly direct?: { decode(bytes: Buffer): Buffer; encode(bytes: Uint8Array): Buffer };
 }
 
 export const SPACE = 0x20;
 
 export const asBuffer = (bytes: Uint8Array): Buffer => Buffer.from(bytes.buffer, bytes.byteOffset, bytes.length);
+
+export const viewOf = (bytes: Uint8Array): DataView => new DataView(bytes.buffer, bytes.byteOffset, bytes.length);
 
 /** Bytes stay bytes. Other characters are written as the editor holds them. */
 export const rawCodec: Codec = {

@@ -1,7 +1,9 @@
 // Working out, from bytes, what a coding system leaves open: the encoding, the signature and the line ends.
 import { isAscii, isUtf8 } from 'node:buffer';
-import { defvar, isSet, pollQuit } from '../../lisp';
+import { defvar, isSet } from '../../lisp';
+import { viewOf } from './codec';
 import { TO_KANJI } from './iso-2022-jp';
+import { CR, hasBareLineFeed, LF } from './line-ends';
 import { codingNamed, type CodingSystem, type Conversion, detectsEol, Eol } from './systems';
 
 const inhibitNullDetection = defvar(
@@ -15,8 +17,6 @@ const inhibitEscapeDetection = defvar(
   'Non-nil means that escape sequences do not mark text as ISO-2022.',
 );
 
-const LF = 0x0a;
-const CR = 0x0d;
 /** Telling legacy encodings apart needs no more than this many bytes, since all of them are lossless. */
 const SAMPLE_SIZE = 1 << 18;
 /** Node's own searches go wrong on offsets that do not fit in 31 bits. */
@@ -72,22 +72,24 @@ export function* plausibleCodings(bytes: Buffer, prefersUtf8 = false): Generator
   }
 }
 
-/** The one kind of line end that BYTES can be converted from without loss; null if they have no line end. */
-export function detectEol(bytes: Buffer, conversion: Conversion): Eol | null {
-  const width = conversion.isUtf16 ? 2 : 1;
-  const isBigEndian = conversion.entry.codec === 'utf-16be';
-  if (width === 1 && !contains(bytes, CR)) return contains(bytes, LF) ? Eol.Unix : null;
+function detectUtf16Eol(bytes: Buffer, isLittleEndian: boolean): Eol | null {
+  const view = viewOf(bytes);
   let found: Eol | null = null;
-  for (let at = 0, previous = 0; at + width <= bytes.length; at += width) {
-    const unit = width === 1 ? bytes[at] : isBigEndian ? bytes.readUInt16BE(at) : bytes.readUInt16LE(at);
-    if (unit === LF) {
-      if (previous !== CR) return Eol.Unix;
-      found = Eol.Dos;
-      pollQuit();
-    } else if (unit === CR) found ??= Eol.Mac;
+  for (let at = 0, previous = 0; at + 2 <= bytes.length; at += 2) {
+    const unit = view.getUint16(at, isLittleEndian);
+    if (unit === LF && previous !== CR) return Eol.Unix;
+    if (unit === LF) found = Eol.Dos;
+    else if (unit === CR) found ??= Eol.Mac;
     previous = unit;
   }
   return found;
+}
+
+/** The one kind of line end that BYTES can be converted from without loss; null if they have no line end. */
+export function detectEol(bytes: Buffer, conversion: Conversion): Eol | null {
+  if (conversion.isUtf16) return detectUtf16Eol(bytes, conversion.entry.codec === 'utf-16le');
+  if (hasBareLineFeed(bytes)) return Eol.Unix;
+  return contains(bytes, LF) ? Eol.Dos : contains(bytes, CR) ? Eol.Mac : null;
 }
 
 function detectConversion(bytes: Buffer, coding: CodingSystem): CodingSystem {

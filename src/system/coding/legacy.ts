@@ -1,11 +1,13 @@
 // Code pages and East Asian encodings, through iconv-lite. It guesses where it has no answer, so a byte
 // sequence and a character count as a pair only if each converts back to the other.
 import type * as Iconv from 'iconv-lite';
-import { charInText, charsToText, isRawByte, MAX_UNICODE, RAW_BYTE_BASE, unitsOfChar } from '../../lisp';
-import { type Codec, SPACE } from './codec';
+import { decodeChar, decodeText, encodeChar, encodeText, sizeBoundOfText, sizeOfSequence } from '../../buffer';
+import { isRawByte, MAX_UNICODE, RAW_BYTE_BASE } from '../../lisp';
+import { type Codec, SPACE, viewOf } from './codec';
 
 const NONE = -1;
 const LONGEST_SEQUENCE = 4;
+const HIGH_BITS = 0x80808080;
 
 /** Pairs of characters and codes. A code is a sequence of bytes read as one big-endian number. */
 export interface CodeTable {
@@ -82,11 +84,46 @@ export function iconvTable(encoding: string): CodeTable {
   return table;
 }
 
+/** The character that TABLE gives for the LENGTH bytes at AT, or -1. */
+function charAt(table: CodeTable, bytes: Buffer, at: number, length: number): number {
+  return at + length > bytes.length ? NONE : table.charOf(length === 1 ? bytes[at] : bytes.readUIntBE(at, length));
+}
+
+function decodeByTable(table: CodeTable, bytes: Buffer): Buffer {
+  const result = Buffer.allocUnsafe(bytes.length * 3);
+  const [from, to] = [viewOf(bytes), viewOf(result)];
+  let size = 0;
+  for (let at = 0; at < bytes.length;) {
+    for (let word; at + 4 < bytes.length && ((word = from.getInt32(at, true)) & HIGH_BITS) === 0; at += 4, size += 4) {
+      to.setInt32(size, word, true);
+    }
+    const lead = bytes[at];
+    const length = lead < 0x80 ? 1 : table.lengthOf(lead, bytes[at + 1]);
+    const char = lead < 0x80 ? lead : charAt(table, bytes, at, length);
+    size = encodeChar(result, size, char === NONE ? RAW_BYTE_BASE + lead : char);
+    at += char === NONE ? 1 : length;
+  }
+  return result.subarray(0, size);
+}
+
+function encodeByTable(table: CodeTable, bytes: Uint8Array, substitute: number): Buffer {
+  const result = Buffer.allocUnsafe(bytes.length * 2);
+  const [from, to] = [viewOf(bytes), viewOf(result)];
+  let size = 0;
+  for (let at = 0; at < bytes.length; at += sizeOfSequence(bytes[at])) {
+    for (let word; at + 4 < bytes.length && ((word = from.getInt32(at, true)) & HIGH_BITS) === 0; at += 4, size += 4) {
+      to.setInt32(size, word, true);
+    }
+    const char = decodeChar(bytes, at);
+    const code = char < 0x80 || isRawByte(char) ? char & 0xff : table.codeOf(char);
+    if (code < 0x100) result[size++] = code === NONE ? substitute : code;
+    else size = result.writeUIntBE(code, size, sizeOfCode(code));
+  }
+  return result.subarray(0, size);
+}
+
 /** A codec that is ASCII for bytes under 128, and follows TABLE for the rest. */
 export function tableCodec(table: CodeTable, substitute = SPACE): Codec {
-  /** The character of the LENGTH bytes at AT, or -1. */
-  const charAt = (bytes: Buffer, at: number, length: number): number =>
-    at + length > bytes.length ? NONE : table.charOf(length === 1 ? bytes[at] : bytes.readUIntBE(at, length));
   return {
     completeLength(bytes) {
       // No byte under the digits is ever part of a longer sequence, so the scan can start after one.
@@ -94,34 +131,22 @@ export function tableCodec(table: CodeTable, substitute = SPACE): Codec {
       while (at < bytes.length) {
         const length = table.lengthOf(bytes[at], bytes[at + 1]);
         if (at + length > bytes.length) break;
-        at += length > 1 && charAt(bytes, at, length) !== NONE ? length : 1;
+        at += length > 1 && charAt(table, bytes, at, length) !== NONE ? length : 1;
       }
       return at;
     },
     decode(bytes) {
-      const chars = new Int32Array(bytes.length);
-      let count = 0;
-      for (let at = 0; at < bytes.length;) {
-        const lead = bytes[at];
-        const length = lead < 0x80 ? 1 : table.lengthOf(lead, bytes[at + 1]);
-        const char = lead < 0x80 ? lead : charAt(bytes, at, length);
-        chars[count++] = char === NONE ? RAW_BYTE_BASE + lead : char;
-        at += char === NONE ? 1 : length;
-      }
-      return charsToText(chars, 0, count);
+      const decoded = decodeByTable(table, bytes);
+      return decodeText(decoded, 0, decoded.length);
     },
     encode(text) {
-      const bytes = Buffer.allocUnsafe(text.length * LONGEST_SEQUENCE);
-      let size = 0;
-      for (let at = 0; at < text.length;) {
-        const char = charInText(text, at);
-        at += unitsOfChar(char);
-        const code = char < 0x80 || isRawByte(char) ? char & 0xff : table.codeOf(char);
-        if (code < 0x100) bytes[size++] = code === NONE ? substitute : code;
-        else size = bytes.writeUIntBE(code, size, sizeOfCode(code));
-      }
-      return bytes.subarray(0, size);
+      const bytes = Buffer.allocUnsafe(sizeBoundOfText(text));
+      return encodeByTable(table, bytes.subarray(0, encodeText(bytes, 0, text)), substitute);
     },
     canEncode: (char) => char < 0x80 || isRawByte(char) || table.codeOf(char) !== NONE,
+    direct: {
+      decode: (bytes) => decodeByTable(table, bytes),
+      encode: (bytes) => encodeByTable(table, bytes, substitute),
+    },
   };
 }

@@ -1,5 +1,15 @@
 // Encoding, decoding and examining strings and regions.
-import { checkRegion, currentBuffer, insertString, liveBuffer, replaceRange, withBuffer } from '../../buffer';
+import {
+  checkRegion,
+  currentBuffer,
+  decodeChar,
+  insertString,
+  type LispBuffer,
+  liveBuffer,
+  replaceRange,
+  sizeOfSequence,
+  withBuffer,
+} from '../../buffer';
 import {
   any,
   cons,
@@ -63,7 +73,10 @@ function insertAfterPoint(result: LispString, destination: Value): number {
   });
 }
 
-for (const [verb, convert] of [['encode', encode], ['decode', decode]] as const) {
+for (const [verb, convert] of [
+  ['encode', encode],
+  ['decode', decode],
+] as const) {
   const Verb = verb === 'encode' ? 'Encode' : 'Decode';
   defun(
     `${verb}-coding-string`,
@@ -117,17 +130,36 @@ defun(
   (start, end, highest) => detect(currentBuffer().plainSubstring(...checkRegion(start, end)), highest),
 );
 
+/** The offset of the first byte past ASCII in BYTES from START on, or their length. */
+function skipAscii(bytes: Buffer, start: number): number {
+  let at = start;
+  while (at < bytes.length && bytes[at] < 0x80) at++;
+  return at;
+}
+
+function* nonAsciiCharsOfBuffer({ text }: LispBuffer, from: number, to: number): Generator<[number, number]> {
+  let position = from;
+  for (const bytes of text.segments(text.offsetOf(from), text.offsetOf(to))) {
+    for (let at = 0, next; at < bytes.length; at = next + sizeOfSequence(bytes[next])) {
+      next = skipAscii(bytes, at);
+      position += next - at;
+      if (next === bytes.length) break;
+      yield [decodeChar(bytes, next), position++];
+      pollQuit();
+    }
+  }
+}
+
 /** The characters past ASCII, with their positions, in the string START, the text from START to END, or all of it. */
 function* nonAsciiChars(start: Value, end: Value): Generator<[char: number, position: number]> {
   const buffer = currentBuffer();
   const source = isString(start) ? start : buffer;
   const [from, to] = isString(start) ? [0, start.length] : start === null ? [1, buffer.end] : checkRegion(start, end);
   if (!source.multibyte || (source === buffer && buffer.text.isOneBytePerChar)) return;
+  if (source === buffer) return yield* nonAsciiCharsOfBuffer(buffer, from, to);
   for (let at = from; at < to; at++) {
     const char = source.charAt(at);
-    if (char < 0x80) continue;
-    pollQuit();
-    yield [char, at];
+    if (char >= 0x80) yield [char, at];
   }
 }
 
@@ -149,7 +181,9 @@ defun(
     'With COUNT, a list of up to that many. With STRING, look in it instead of the buffer.',
   (start, end, coding, count, string) => {
     const chars = nonAsciiChars(string ? string.slice(natnum(start), natnum(end)) : start, end);
-    const positions = unencodablePositions(chars, coding.conversion, count ?? 1).map((at) => at + (string ? natnum(start) : 0));
+    const positions = unencodablePositions(chars, coding.conversion, count ?? 1).map(
+      (at) => at + (string ? natnum(start) : 0),
+    );
     return count === null ? positions[0] : toList(positions);
   },
 );
@@ -159,8 +193,13 @@ defun(
   [any, any, any],
   'A list of (CODING POSITION...) for each of CODINGS that cannot encode the text from START to END.\nSTART may be a string.',
   (start, end, codings) => {
-    const positionsFor = (name: Value): number[] => unencodablePositions(nonAsciiChars(start, end), codingSystem(name).conversion);
-    return toList(toArray(codings).map((name) => cons(name, toList(positionsFor(name)))).filter(({ cdr }) => cdr));
+    const positionsFor = (name: Value): number[] =>
+      unencodablePositions(nonAsciiChars(start, end), codingSystem(name).conversion);
+    return toList(
+      toArray(codings)
+        .map((name) => cons(name, toList(positionsFor(name))))
+        .filter(({ cdr }) => cdr),
+    );
   },
 );
 
@@ -179,8 +218,11 @@ defun(
     const chars = [...distinctChars(start, end)];
     if (chars.length === 0) return t;
     const fits = (conversion: Conversion): boolean =>
-      holdsEverything(conversion) || (!conversion.isUndecided && chars.every((char) => conversion.codec.canEncode(char)));
-    const names = allConversions().filter(fits).map(({ name }) => sym(name));
+      holdsEverything(conversion) ||
+      (!conversion.isUndecided && chars.every((char) => conversion.codec.canEncode(char)));
+    const names = allConversions()
+      .filter(fits)
+      .map(({ name }) => sym(name));
     return toList(names.filter((name) => !toArray(exclude).includes(name)));
   },
 );
@@ -191,7 +233,9 @@ function charsetsIn(start: Value, end: Value, source: LispString): Value {
   return list(...(/[\0-\x7f]/.test(source.text) ? ['ascii', ...names] : [...names]).map(sym));
 }
 
-defun('find-charset-string', [string], 'The charsets of the characters of STRING.', (string) => charsetsIn(string, null, string));
+defun('find-charset-string', [string], 'The charsets of the characters of STRING.', (string) =>
+  charsetsIn(string, null, string),
+);
 
 defun('find-charset-region', [any, any], 'The charsets of the characters from BEG to END.', (beg, end) =>
   charsetsIn(beg, end, currentBuffer().plainSubstring(...checkRegion(beg, end))),
