@@ -88,6 +88,7 @@ function search(map: Cons, key: Value, options: Lookup): Value | undefined {
   let inherited: Cons | null = null;
   for (let tail: Value = map.cdr; isCons(tail) || (tail = asKeymap(tail, isActive)); tail = tail.cdr) {
     const element = tail.car;
+    if (isCons(element) && element.car !== key && element.car !== keymapMarker && element.car !== t) continue;
     if (element === keymapMarker) {
       pollQuit();
       if (options & Lookup.NoInherit || (found === null && !prefixMaps)) break;

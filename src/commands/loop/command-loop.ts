@@ -86,7 +86,7 @@ const disablePointAdjustment = sym('disable-point-adjustment');
 const delayedWarnings = sym('delayed-warnings-list');
 const standardStreamVariables = [sym('standard-output'), sym('standard-input')];
 /** Weak tables need V8 to let go of their targets now and then, which is too slow for every key. */
-const COMMANDS_PER_WEAK_RELEASE = 16;
+const COMMANDS_PER_WEAK_RELEASE = 64;
 
 /** The recursive edits and the minibuffers in progress. */
 export const editDepth = { recursive: 0, minibuffer: 0 };

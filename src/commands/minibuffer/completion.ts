@@ -6,7 +6,6 @@ import {
   call,
   defun,
   defvar,
-  findTail,
   flag,
   HashTable,
   isCons,
@@ -31,40 +30,42 @@ import {
   valueOf,
   withBinding,
 } from '../../lisp';
+import { findInString, searchFolding } from '../../search';
 
 const ignoreCase = defvar('completion-ignore-case', null, 'Non-nil if completion pays no attention to case.');
 const regexpList = defvar('completion-regexp-list', null, 'Regexps that every completion must match.  Bind it; never set it.');
-const stringMatch = sym('string-match');
 
 const isData = (table: Value): boolean =>
   table instanceof HashTable || (isList(table) && !isFunction(table)) || obarrayOf(table) !== undefined;
 
-/** Visits each entry's key, and the arguments that a predicate gets for it. */
-function forEachEntry(table: Value, visit: (key: Value, entry: Value, hashValue?: Value) => void): void {
-  if (table instanceof HashTable) table.forEach((key, value) => visit(key, key, value));
-  else if (isList(table)) findTail(table, ({ car: entry }) => (visit(isCons(entry) ? entry.car : entry, entry), false));
-  else for (const symbol of Array.from(obarrayOf(table)!.symbols.values(), symbolAsValue)) visit(symbol, symbol);
+/** The name that an entry's KEY stands for, if it starts with PREFIX. */
+function nameWithPrefix(key: Value, prefix: LispString, foldsCase: boolean): LispString | undefined {
+  const text = isString(key) ? key.text : isSymbol(key) ? key.name : key === null ? 'nil' : undefined;
+  if (text === undefined || (!foldsCase && !text.startsWith(prefix.text))) return undefined;
+  const name = isString(key) ? key : str(text);
+  if (!foldsCase) return name;
+  const { length } = prefix;
+  return name.length >= length && matchingLength(name, 0, prefix, 0, length, true) === length ? name : undefined;
 }
 
 /** The names in TABLE that start with PREFIX, or are PREFIX if IS_WHOLE, and that pass the other tests. */
 function matchesIn(table: Value, prefix: LispString, predicate: Value, isWhole = false): LispString[] {
   const foldsCase = isSet(ignoreCase);
-  const regexps = toArray(valueOf(regexpList));
-  const { text, length } = prefix;
-  const passesRegexps = (name: LispString): boolean =>
-    regexps.length === 0 ||
-    withBinding(caseFoldSearch, bool(foldsCase), () => regexps.every((regexp) => call(stringMatch, regexp, name, null, t) !== null));
+  const regexps = toArray(valueOf(regexpList)).map(string);
+  const folding = regexps.length > 0 ? withBinding(caseFoldSearch, bool(foldsCase), searchFolding) : null;
   const matches: LispString[] = [];
-  forEachEntry(table, (key, entry, hashValue) => {
+  const consider = (key: Value, entry: Value, hashValue?: Value): void => {
     pollQuit();
-    const nameText = isString(key) ? key.text : isSymbol(key) ? key.name : key === null ? 'nil' : undefined;
-    if (nameText === undefined || (!foldsCase && !nameText.startsWith(text))) return;
-    const name = isString(key) ? key : str(nameText);
-    if (isWhole ? name.length !== length : name.length < length) return;
-    if ((foldsCase && matchingLength(name, 0, prefix, 0, length, true) < length) || !passesRegexps(name)) return;
+    const name = nameWithPrefix(key, prefix, foldsCase);
+    if (name === undefined || (isWhole && name.length !== prefix.length)) return;
+    for (const regexp of regexps) if (findInString(regexp, name, folding) === null) return;
     const verdict = predicate === null ? t : hashValue === undefined ? call(predicate, entry) : call(predicate, entry, hashValue);
     if (verdict !== null) matches.push(name);
-  });
+  };
+  if (table instanceof HashTable) table.forEach((key, value) => consider(key, key, value));
+  else if (isList(table)) {
+    for (let tail: Value = table; isCons(tail); tail = tail.cdr) consider(isCons(tail.car) ? tail.car.car : tail.car, tail.car);
+  } else for (const symbol of Array.from(obarrayOf(table)!.symbols.values(), symbolAsValue)) consider(symbol, symbol);
   return matches;
 }
 
