@@ -68,8 +68,16 @@ import {
   thisOriginalCommand,
 } from '../variables';
 
-const preCommandHook = defvar('pre-command-hook', null, 'Functions run before each command.\nOne that fails is removed.');
-const postCommandHook = defvar('post-command-hook', null, 'Functions run after each command.\nOne that fails is removed.');
+const preCommandHook = defvar(
+  'pre-command-hook',
+  null,
+  'Functions run before each command.\nOne that fails is removed.',
+);
+const postCommandHook = defvar(
+  'post-command-hook',
+  null,
+  'Functions run after each command.\nOne that fails is removed.',
+);
 const commandErrorFunction = defvar(
   'command-error-function',
   sym('command-error-default-function'),
@@ -166,7 +174,8 @@ export function runCommands(): void {
   finishCommand();
   for (;;) {
     setBuffer(selectedWindow.buffer!);
-    for (const variable of [deactivateMark, thisCommand, realThisCommand, thisOriginalCommand]) setValue(variable, null);
+    for (const variable of [deactivateMark, thisCommand, realThisCommand, thisOriginalCommand])
+      setValue(variable, null);
     if (++commandCount % COMMANDS_PER_WEAK_RELEASE === 0) releaseWeakTargets();
     const sequence = readKeySequence({ followsSelectedWindow: true });
     if (!sequence) return;
@@ -203,6 +212,12 @@ function runReportingErrors(body: () => void): boolean {
   );
 }
 
+/** Like `runCommands`, but carries on after reporting an error. */
+function runCommandsThroughErrors(): null {
+  while (!runReportingErrors(runCommands));
+  return null;
+}
+
 /** Runs a command loop until something throws to `exit`, or its keyboard macro ends. */
 export function editRecursively(): void {
   withBindingLevel(() => {
@@ -210,10 +225,7 @@ export function editRecursively(): void {
     bind(sym('inhibit-redisplay'), null);
     bind(sym('undo-auto--undoably-changed-buffers'), null);
     bind(inhibitQuit, null);
-    const outcome = catchTag(exitTag, () => {
-      while (!runReportingErrors(runCommands));
-      return null;
-    });
+    const outcome = catchTag(exitTag, runCommandsThroughErrors);
     if (outcome === t) signal('quit');
     if (isString(outcome)) error(outcome.text);
     if (isFunction(outcome)) call(outcome);
@@ -259,7 +271,7 @@ defun(
     catchTag(topLevelTag, () => (runReportingErrors(() => call(startupFunction)), null));
     if (isSet(noninteractive)) call(sym('kill-emacs'), t);
     for (;;) {
-      catchTag(topLevelTag, () => (runReportingErrors(runCommands), null));
+      catchTag(topLevelTag, runCommandsThroughErrors);
       setValue(executingMacro, null);
       message('Back to top level');
     }
