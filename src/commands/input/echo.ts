@@ -43,7 +43,7 @@ function echoedWords(): string[] {
 function waitingSuffix(): string {
   const { events } = commandKeys;
   if (events.length === 1 && isHelpEvent(events[0])) return ' (Type ? for further options)-';
-  const offersHelp = isSet(echoHelp) && isSet(helpChar) && events.length > 0 && !keyEcho.prompt;
+  const offersHelp = isSet(echoHelp) && isSet(helpChar) && events.length > 0 && !events.some(isHelpEvent) && !keyEcho.prompt;
   return offersHelp ? `- (${describeEvent(valueOf(helpChar))} for help)` : '-';
 }
 
