@@ -248,8 +248,8 @@ A numeric ARG is the first value of the counter."
          (start-kbd-macro t (eq (> (car arg) 4) (and kmacro-execute-before-append t))))
         (t (kmacro-push-ring)
            (setq kmacro-counter (if arg
-                                   (prefix-numeric-value arg)
-                                 (or kmacro-initial-counter-value 0))
+                                    (prefix-numeric-value arg)
+                                  (or kmacro-initial-counter-value 0))
                  kmacro-initial-counter-value nil
                  kmacro-counter-value-start kmacro-counter
                  kmacro-last-counter kmacro-counter
