@@ -44,6 +44,10 @@ DIR-NAME is non-nil if they are a directory's."
                           ", or C-v/M-v to scroll")))
         (cursor-in-echo-area t)
         key)
+    ;; In a small window, the settings matter more than the explanation above them.
+    (unless (pos-visible-in-window-p (1- (point-max)))
+      (search-forward "\n\n" nil t 2)
+      (set-window-start nil (point)))
     (while (not (memq (setq key (read-key prompt)) (cons ?\s choices)))
       (pcase key
         (?\C-g (keyboard-quit))
