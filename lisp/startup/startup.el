@@ -51,9 +51,12 @@
 
 ;;;; The scratch buffer and the greeting
 
-(defun startup--prepare-scratch ()
-  "Give the current buffer the initial text and mode of *scratch*, if it has none."
-  (when (eq major-mode 'fundamental-mode) (funcall initial-major-mode))
+(defun startup--set-scratch-mode ()
+  "Put the current buffer in `initial-major-mode', unless it has a mode."
+  (when (eq major-mode 'fundamental-mode) (funcall initial-major-mode)))
+
+(defun startup--insert-scratch-message ()
+  "Insert `initial-scratch-message' in the current buffer, if it is empty."
   (when (and initial-scratch-message (not noninteractive) (= (buffer-size) 0))
     (insert (substitute-command-keys initial-scratch-message))
     (set-buffer-modified-p nil)))
@@ -62,7 +65,8 @@
   "Return the *scratch* buffer, making it if need be."
   (or (get-buffer "*scratch*")
       (with-current-buffer (get-buffer-create "*scratch*")
-        (startup--prepare-scratch)
+        (startup--insert-scratch-message)
+        (startup--set-scratch-mode)
         (current-buffer))))
 
 (defun scratch-buffer ()
@@ -119,19 +123,24 @@
         (funcall function)
       (error (message "%s" (error-message-string failure)) nil))))
 
+(defun startup--in-scratch (function)
+  "Call FUNCTION in *scratch* as a step of start-up, unless that buffer is gone."
+  (when (get-buffer "*scratch*")
+    (with-current-buffer "*scratch*" (startup--step function))))
+
 (defun startup--run (settings)
   "Do the whole of start-up, with the command line's SETTINGS."
   (startup--step (lambda () (startup--load-init-files settings)))
   (setq after-init-time (current-time))
   (startup--step (lambda () (run-hooks 'after-init-hook)))
   (unless noninteractive (startup--step #'frame-notice-user-settings))
-  (when (get-buffer "*scratch*")
-    (startup--step (lambda () (with-current-buffer "*scratch*" (startup--prepare-scratch)))))
+  (startup--in-scratch #'startup--set-scratch-mode)
   (unless noninteractive
     (startup--step (lambda () (tty-run-terminal-initialization (selected-frame) nil t))))
   (display-startup-echo-area-message)
   (let ((buffers (startup--step (lambda () (command-line-1 command-line-args-left)))))
     (unless noninteractive
+      (startup--in-scratch #'startup--insert-scratch-message)
       (let ((chosen (startup--step #'startup--initial-buffer)))
         (when (buffer-live-p chosen) (push chosen buffers)))
       (setq buffers (delete-dups (delq nil (mapcar (lambda (buffer) (and (buffer-live-p buffer) buffer)) buffers))))

@@ -15,6 +15,7 @@ import {
   list,
   loadedDefinition,
   macroMarker,
+  nameResolver,
   nilSymbol,
   pollQuit,
   pushFrame,
@@ -47,7 +48,7 @@ export function lexicalCell(symbol: LispSymbol, bindings: Value): Cons | undefin
 
 /** Whether `let` binds SYMBOL dynamically where the lexical bindings are BINDINGS. */
 export function bindsDynamically(symbol: LispSymbol, bindings: Value): boolean {
-  if (bindings === null || symbol.isSpecial) return true;
+  if (bindings === null || symbol.isSpecial || nameResolver?.isStandardVariable(symbol)) return true;
   for (let tail: Value = bindings; isCons(tail); tail = tail.cdr) if (tail.car === symbol) return true;
   return false;
 }

@@ -17,7 +17,7 @@ import {
   resolveAlias,
   setDefault,
   setValue,
-  signal,
+  loadVariable,
   sym,
   symbol,
   symbolAsValue,
@@ -27,7 +27,7 @@ import {
 import { initializeVariable } from './definitions';
 
 const unlessVoid = (variable: LispSymbol, value: Value | undefined): Value =>
-  value === undefined ? signal('void-variable', variable) : value;
+  value === undefined ? loadVariable(variable, peekDefault) : value;
 
 defun('symbol-value', [symbol], 'Return the dynamic value of SYMBOL.', (symbol) => valueOf(symbol));
 defun('boundp', [symbol], 'Return t if SYMBOL has a dynamic value.', (symbol) => peekValue(symbol) !== undefined);

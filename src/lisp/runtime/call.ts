@@ -11,6 +11,7 @@ import {
   SymbolFlag,
 } from '../values/symbol';
 import { error, signal } from './errors';
+import { nameResolver } from './name-resolver';
 
 const autoloadMarker = sym('autoload');
 const autoloadDoLoad = sym('autoload-do-load');
@@ -71,8 +72,11 @@ export function isFunction(value: Value): boolean {
   return definition.car === lambdaMarker || definition.car === closureMarker;
 }
 
+const finalName = (symbol: LispSymbol): LispSymbol => (isSymbol(symbol.definition) ? finalName(symbol.definition) : symbol);
+
 /** SYMBOL's final definition, loading it if it is an autoload. Signals if there is none. */
 export function loadedDefinition(symbol: LispSymbol): Value {
+  if (indirectFunction(symbol) === null) nameResolver?.load('functions', finalName(symbol));
   let definition = indirectFunction(symbol);
   while (isAutoload(definition)) {
     autoloadDoLoad.entry(definition, symbol);

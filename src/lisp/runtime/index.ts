@@ -18,6 +18,7 @@ export * from './poll';
 export * from './parameters';
 export * from './defun';
 export * from './call';
+export * from './name-resolver';
 export * from './hooks';
 export * from './streams';
 export * from './special-forms';

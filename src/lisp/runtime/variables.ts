@@ -5,6 +5,7 @@ import { str } from '../values/string';
 import { type LispSymbol, makeConstant, sym, symbolAsValue, SymbolFlag, t } from '../values/symbol';
 import { bindingLevel, outermostBinding } from './bindings';
 import { error, signal } from './errors';
+import { nameResolver } from './name-resolver';
 
 export interface Cell {
   value: Value | undefined;
@@ -114,6 +115,12 @@ export function peekValue(symbol: LispSymbol, scope: LocalScope = currentScope):
 /** SYMBOL's current value. Signals if it is void. */
 export function valueOf(symbol: LispSymbol): Value {
   const value = peekValue(symbol, currentScope);
+  return value === undefined ? loadVariable(symbol, peekValue) : value;
+}
+
+/** Loads the standard library that defines the void SYMBOL, and returns what PEEK then finds, or signals. */
+export function loadVariable(symbol: LispSymbol, peek: (symbol: LispSymbol) => Value | undefined): Value {
+  const value = nameResolver?.load('variables', symbol) ? peek(symbol) : undefined;
   return value === undefined ? signal('void-variable', symbol) : value;
 }
 

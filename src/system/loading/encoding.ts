@@ -2,6 +2,7 @@
 import {
   bind,
   error,
+  findTail,
   intern,
   isClosure,
   isCons,
@@ -52,7 +53,7 @@ export class DataEncoder {
     if (!isCons(value)) return { printed: printReadably(value) };
     const items: Encoded[] = [];
     let tail: Value = value;
-    for (; isCons(tail); tail = tail.cdr) items.push(this.encode(tail.car));
+    findTail(value, (cell) => (items.push(this.encode(cell.car)), (tail = cell.cdr), false));
     return tail === null ? items : { dotted: [...items, this.encode(tail)] };
   };
 
@@ -67,7 +68,7 @@ function printReadably(value: Value): string {
     for (const name of ['print-circle', 'print-gensym']) bind(sym(name), t);
     return printToText(value, true);
   });
-  if (printed.startsWith('#<') || (isClosure(value) && value.lambda.body === undefined)) {
+  if (printed.includes('#<') || (isClosure(value) && value.lambda.body === undefined)) {
     error(`A macro put ${printed} in the code, which cannot be saved`);
   }
   return printed;
@@ -76,14 +77,14 @@ function printReadably(value: Value): string {
 export class DataDecoder {
   private readonly uninterned: LispSymbol[] = [];
 
-  constructor(private readonly functionAt: (code: CodeReference) => Value) {}
+  constructor(private readonly functionAt?: (code: CodeReference) => Value) {}
 
   readonly decode = (data: Encoded): Value => {
     if (typeof data === 'string') return intern(data);
     if (data === null || typeof data === 'number') return data;
     if (Array.isArray(data)) return toList(data.map(this.decode));
     if ('s' in data) return str(data.s);
-    if ('code' in data) return this.functionAt(data.code);
+    if ('code' in data) return this.functionAt!(data.code);
     if ('vector' in data) return vector(data.vector.map(this.decode));
     if ('printed' in data) return readFromText(data.printed);
     if ('uninterned' in data) return (this.uninterned[data.id] ??= new LispSymbol(data.uninterned));

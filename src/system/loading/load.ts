@@ -5,6 +5,8 @@ import {
   bind,
   call,
   carSafe,
+  cdrSafe,
+  notingMacroUses,
   Cons,
   currentLoadList,
   defun,
@@ -34,6 +36,7 @@ import {
 } from '../../lisp';
 import { decodeSource } from '../coding';
 import { attempt, expandFileName, findHandler, isAbsoluteName, systemPath } from '../files';
+import { ExpansionRecorder, isInstalledPackageFile, runCachedExpansion } from './expansion-cache';
 import { type LibraryStore, lispDirectory } from './pack';
 import { bindSourceSettings, evaluateTopLevel, SourceFile, topLevelEnvironment } from './source';
 
@@ -123,11 +126,26 @@ export function readSourceFile(file: string): SourceFile {
   return new SourceFile(file, decodeSource(bytes));
 }
 
+/** The files that defined any of the functions NAMES, as far as `load-history` knows. */
+function filesDefining(names: ReadonlySet<Value>): string[] {
+  const defines = (entry: Value): boolean => carSafe(entry) === sym('defun') && names.has(cdrSafe(entry));
+  return toArray(valueOf(loadHistory))
+    .filter((record) => isString(carSafe(record)) && toArray(record).some(defines))
+    .map((record) => asText(carSafe(record)));
+}
+
 function runSource(file: string): void {
+  const isCacheable = isInstalledPackageFile(file);
+  if (isCacheable && runCachedExpansion(file)) return;
   const source = readSourceFile(file);
   bindSourceSettings(source.text);
   const environment = topLevelEnvironment();
-  source.forEachForm((form) => evaluateTopLevel(form, environment));
+  const recorder = isCacheable && !/no-byte-compile: *t/.test(source.text) ? new ExpansionRecorder(file) : undefined;
+  notingMacroUses(
+    (macro) => recorder?.macrosUsed.add(macro),
+    () => source.forEachForm((form) => evaluateTopLevel(form, environment, (expanded) => recorder?.add(expanded))),
+  );
+  recorder?.save([...filesInProgress.filter(isInstalledPackageFile), ...filesDefining(recorder.macrosUsed)]);
 }
 
 /** Runs BODY, and files what it defines in `load-history` under FILE. */

@@ -1,6 +1,7 @@
 // The libraries of `lisp/`, as the build leaves them in one file:
 //
 //   length of the index (4 bytes) | index (JSON) | for each library: top-level items (JSON), then its code
+//   | name index (JSON)
 import { openSync, readSync } from 'node:fs';
 import { join } from 'node:path';
 import { CompiledLibrary, parseUnit, type TopLevelItem, type Unit } from './compiled-library';
@@ -18,7 +19,11 @@ export interface Catalogue {
   readonly autoloads: AutoloadGroup[];
 }
 
+/** For the names of the libraries that are not preloaded: the library to load for each. */
+export type NameIndex = Record<'functions' | 'variables', Record<string, string>>;
+
 export interface PackIndex extends Catalogue {
+  readonly nameIndex: [offset: number, length: number];
   /** From the end of the index. */
   readonly extents: Record<string, [offset: number, itemsLength: number]>;
 }
@@ -28,6 +33,7 @@ export interface LibraryStore {
   readonly catalogue: Catalogue;
   /** Evaluates the library NAME; `load` has made the bindings for it. */
   run(name: string): void;
+  readNameIndex(): NameIndex;
 }
 
 export const INDEX_LENGTH_BYTES = 4;
@@ -56,6 +62,7 @@ export function openPack(noteUnit?: (offset: number, text: string) => void): Lib
   };
   return {
     catalogue: index,
+    readNameIndex: () => JSON.parse(readText(...index.nameIndex)) as NameIndex,
     run(name) {
       const [start, itemsLength] = index.extents[name];
       const library = new CompiledLibrary(([offset, length]) => unitAt(start + itemsLength + offset, length));

@@ -1,6 +1,7 @@
 // What start-up loads of the editor's own Lisp.
 import { bool, conditionCase, errorMessageText, intern, isFbound, list, standardStreams, str, sym } from '../../lisp';
 import { loadBuiltIn, useLibraries } from './load';
+import { loadOnDemand } from './on-demand';
 import type { LibraryStore } from './pack';
 
 /** Makes LIBRARIES the standard ones: defines their autoloads, and loads the core. */
@@ -18,4 +19,5 @@ export function preload(libraries: LibraryStore): void {
       (error) => standardStreams.writeError(`tsemacs: cannot load ${name}: ${errorMessageText(error)}\n`),
     );
   }
+  loadOnDemand(libraries);
 }

@@ -33,7 +33,7 @@ import {
   bindExpansionContext,
 } from '../../lisp';
 
-const [prognMarker, errorCondition] = ['progn', 'error'].map(sym);
+const [prognMarker, evalWhenCompile, errorCondition] = ['progn', 'eval-when-compile', 'error'].map(sym);
 
 const COOKIE_SEARCH_LIMIT = 2000;
 
@@ -66,14 +66,16 @@ function expandIn(expander: typeof expand, form: Value, environment: Environment
  * so that each can use the macros that the earlier ones define.
  */
 export function forEachExpanded(form: Value, environment: Environment, use: (expanded: Value) => Value): Value {
-  const outer = expandIn(expand, form, environment);
+  // Kept as forms, so that a cached expansion has their effects too.
+  const outer = carSafe(form) === evalWhenCompile ? cons(prognMarker, cdr(form)) : expandIn(expand, form, environment);
   if (carSafe(outer) !== prognMarker) return use(outer);
   return toArray(cdr(outer)).reduce<Value>((_, part) => forEachExpanded(part, environment, use), null);
 }
 
 export const expandFully = (form: Value, environment: Environment): Value => expandIn(expandAll, form, environment);
 
-export function evaluateTopLevel(form: Value, environment: Environment): Value {
+/** Evaluates FORM as part of a file. NOTE sees each expanded form first. */
+export function evaluateTopLevel(form: Value, environment: Environment, note?: (expanded: Value) => void): Value {
   return forEachExpanded(form, environment, (outer) => {
     // If expansion fails, the evaluator meets the same error, but only if it gets that far.
     const expanded = conditionCase(
@@ -81,6 +83,7 @@ export function evaluateTopLevel(form: Value, environment: Environment): Value {
       () => expandFully(outer, environment),
       () => outer,
     );
+    note?.(expanded);
     return evaluate(expanded, environment);
   });
 }

@@ -35,6 +35,7 @@ import {
   forEachExpanded,
   hasLexicalCookie,
   type LibraryStore,
+  type NameIndex,
   parseUnit,
   SourceFile,
   topLevelEnvironment,
@@ -104,6 +105,11 @@ export class Builder implements LibraryStore {
     for (const defined of library.definedFunctions) this.libraryOfFunction.set(defined, name);
   }
 
+  /** Nothing loads on demand here, so that a missing `require` shows. */
+  readNameIndex(): NameIndex {
+    return { functions: {}, variables: {} };
+  }
+
   private isCurrent(name: string, library: BuiltLibrary): boolean {
     return (
       library.key === this.keyOf(name, library.dependencies) &&
@@ -151,7 +157,8 @@ export class Builder implements LibraryStore {
       items.push(...formItems);
       return null;
     };
-    const compileForm = (form: Value): void =>
+    // What is only for compiling is evaluated here, and left out of the library.
+    const compileForm = (form: Value): void => carSafe(form) === sym('eval-when-compile') ? reportingErrors(() => evaluate(form, environment)) :
       reportingErrors(() => forEachExpanded(form, environment, compileExpanded));
     notingMacroUses(
       (macro) => dependencies.add(this.libraryOfFunction.get(macro.name) ?? name),

@@ -1,5 +1,6 @@
 // Checks on the names that the libraries define and use.
 import { peekDefault, standardObarray } from '../../lisp';
+import type { NameIndex } from '../../system';
 import type { BuiltLibrary } from './builder';
 import { COOKIE_LIBRARY, requiredFeatures, type Survey } from './survey';
 
@@ -41,6 +42,24 @@ function companies({ sources, catalogue }: Survey): Map<string, Set<string>[]> {
     for (const library of loaded) result.set(library, [...(result.get(library) ?? []), loaded]);
   }
   return result;
+}
+
+/** Its names, such as `remove-if`, are free for programs to use unless they ask for it. */
+const UNPREFIXED_LIBRARY = 'cl';
+
+/** What to load for each prefixed name that start-up does not define. */
+export function nameIndex(built: ReadonlyMap<string, BuiltLibrary>, survey: Survey): NameIndex {
+  const loadedWith = companies(survey);
+  const index: NameIndex = { functions: {}, variables: {} };
+  for (const [library, { definedFunctions, definedVariables }] of built) {
+    if (library === UNPREFIXED_LIBRARY || survey.catalogue.preload.includes(library)) continue;
+    // A part of a library is loaded through the whole; each set starts with the library that loads the others.
+    const entries = (loadedWith.get(library) ?? []).toSorted((a, b) => a.size - b.size).map(([entry]) => entry);
+    const entry = entries.find((name) => name !== UNPREFIXED_LIBRARY) ?? library;
+    for (const name of definedFunctions) if (name.includes('-')) index.functions[name] = entry;
+    for (const name of definedVariables) if (name.includes('-')) index.variables[name] = entry;
+  }
+  return index;
 }
 
 /**

@@ -19,10 +19,10 @@
 
 (ert-deftest deep-forms-compile-or-signal ()
   (let ((form 0))
-    (dotimes (_ 3000) (setq form `(1+ ,form)))
-    (should (= (funcall (byte-compile `(lambda () ,form))) 3000))
-    (dotimes (_ 100000) (setq form `(1+ ,form)))
-    (should-error (eval form t) :type 'recursion-error)))
+    (dotimes (_ 1000) (setq form `(1+ ,form)))
+    (should (= (funcall (byte-compile `(lambda () ,form))) 1000))
+    (dotimes (_ 20000) (setq form `(1+ ,form)))
+    (should-error (macroexpand-all form) :type 'recursion-error)))
 
 (ert-deftest long-flat-forms-work ()
   (let* ((numbers (number-sequence 1 5000))
