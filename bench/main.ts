@@ -2,11 +2,12 @@
 import { mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { largeFiles } from './large-files';
 import { compare, type Group } from './measure';
 import { programGroup } from './programs';
 import { startup } from './startup';
 
-const GROUPS: Group[] = [startup, programGroup('lisp', ['']), programGroup('buffer', ['ascii', 'mixed'])];
+const GROUPS: Group[] = [startup, largeFiles, programGroup('lisp', ['']), programGroup('buffer', ['ascii', 'mixed'])];
 
 const wanted = process.argv.slice(2);
 const isWanted = (group: string, name: string): boolean =>
@@ -22,7 +23,12 @@ async function report(group: Group, scratch: string): Promise<void> {
   const logarithms: number[] = [];
   for (const benchmark of benchmarks) {
     const [ours, theirs] = await compare(benchmark);
-    printRow(`  ${benchmark.name}${benchmark.isOutsideMean ? ' (outside the mean)' : ''}`, ours.toFixed(1), theirs.toFixed(1), (ours / theirs).toFixed(2));
+    printRow(
+      `  ${benchmark.name}${benchmark.isOutsideMean ? ' (outside the mean)' : ''}`,
+      ours.toFixed(1),
+      theirs.toFixed(1),
+      (ours / theirs).toFixed(2),
+    );
     if (!benchmark.isOutsideMean) logarithms.push(Math.log(ours / theirs));
   }
   const mean = Math.exp(logarithms.reduce((sum, value) => sum + value, 0) / logarithms.length);

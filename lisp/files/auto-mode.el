@@ -3,13 +3,15 @@
 ;;; Commentary:
 
 ;; By what the file says of itself, its interpreter, its first bytes, or its name.
-;; Each major mode adds its own entries to the lists here.
+;; Each major mode that is not preloaded adds its own entries to the lists here.
 
 ;;; Code:
 
 (defvar auto-mode-alist
   '(("\\.\\(?:orig\\|in\\|bak\\|old\\|new\\|dpkg-[a-z]+\\)\\'" nil t)
-    ("\\.te?xt\\'" . text-mode))
+    ("\\.te?xt\\'" . text-mode)
+    ("/\\.dir-locals\\(?:-2\\)?\\.el\\'\\|\\.eld\\'" . lisp-data-mode)
+    ("\\.el\\'\\|/[._]emacs\\'" . emacs-lisp-mode))
   "Alist of (REGEXP . MODE) that chooses a major mode by the name of a file.
 An element (REGEXP MODE t) calls MODE, if non-nil, drops what matched, and looks again.")
 
