@@ -367,6 +367,7 @@ Unless NO-REPEAT, the last key typed runs it again."
 (defun kmacro-to-register (register)
   "Store the current macro in REGISTER, so that jumping to that runs it."
   (interactive (list (register-read-with-preview "Save to register: ")))
+  (require 'register)
   (set-register register (registerv-make (kmacro--current-or-error) :jump-func #'funcall)))
 
 ;;;###autoload (autoload 'kmacro-keymap "kmacro" "The keys for keyboard macros." t 'keymap)

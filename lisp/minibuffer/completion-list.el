@@ -7,6 +7,8 @@
 
 ;;; Code:
 
+(require 'completion-commands)
+
 ;;;###autoload
 (defcustom completions-format 'horizontal
   "How completions are laid out: along rows, down columns, or one to a line."
