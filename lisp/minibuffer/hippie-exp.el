@@ -171,7 +171,9 @@ With EVERYWHERE, look in the other buffers instead."
           (sort (all-completions text #'completion-file-name-table) #'string<)))
  (try-expand-all-abbrevs
   "an abbrev from any table" (he-dabbrev-beg)
-  (seq-keep (lambda (name) (abbrev-expansion text (symbol-value name))) abbrev-table-name-list))
+  (seq-filter #'stringp
+              (mapcar (lambda (name) (symbol-value (intern-soft text (symbol-value name))))
+                      abbrev-table-name-list)))
  (try-expand-list
   "a list in this buffer" (he--list-start) (he--occurrences text #'he--list-at-point))
  (try-expand-list-all-buffers
