@@ -154,6 +154,29 @@ test.each([
   expect(screen.cursor).toEqual(cursor);
 });
 
+test.each([
+  [
+    'half a wide character is not scrolled away',
+    `(insert "山川ab") (setq auto-hscroll-mode nil) (set-window-hscroll nil 1)`,
+    ['$$川ab'],
+  ],
+  [
+    'a tab in a continuation row counts line numbers',
+    `(insert "abcdefghij\\tx") (setq display-line-numbers t)`,
+    [' 1 abcdefgh\\', '   ij   x'],
+  ],
+  [
+    'a window may start at a character split between rows',
+    `(insert "abcdefghij\\C-ax\\ny") (goto-char 1) (scroll-up 1)`,
+    ['^Ax', 'y'],
+  ],
+])('%s', async (_, source, rows) => {
+  const screen = new TestScreen(12, 5);
+  showNewBuffer(source);
+  await screen.update();
+  expect(screen.rows.slice(0, rows.length)).toEqual(rows);
+});
+
 test('typing a character writes little to the terminal', async () => {
   const screen = new TestScreen(80, 24);
   showNewBuffer('(insert "some text\\nmore")');

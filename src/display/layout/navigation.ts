@@ -13,7 +13,7 @@ export function layoutOrigin(settings: Settings, position: number): number {
   let start = settings.buffer.lineStart(position);
   const offset = settings.truncates ? 0 : checkpointOffset(settings, position - start);
   if (offset > 0) return start + offset;
-  for (let earlier; (earlier = joinedLineStart(settings, start)) < start; ) start = earlier;
+  for (let earlier; (earlier = joinedLineStart(settings, start)) < start;) start = earlier;
   return start;
 }
 
@@ -25,8 +25,10 @@ export function rowsFrom(settings: Settings, start: number): RowIterator {
   const earlier = new RowIterator(settings, layoutOrigin(settings, start));
   for (let column = 0; ; column = earlier.column) {
     const row = earlier.next();
-    iterator.column = column;
-    if (row.end > start || row.isLast) return iterator;
+    const glyph = row.cursorGlyph(start);
+    if (glyph === null) continue;
+    iterator.column = column + (start === row.start ? 0 : glyph.x);
+    return iterator;
   }
 }
 
@@ -77,7 +79,8 @@ export class RowWalker {
     if (this.row.isLast) return false;
     if (++this.index === this.rows.length) this.rows.push(this.iterator.next());
     // A long walk keeps only the rows that it may come back to.
-    if (this.index > KEPT_ROWS && !this.row.continuesLine && !this.row.startsInString) [this.rows, this.index] = [this.rows.slice(this.index), 0];
+    if (this.index > KEPT_ROWS && !this.row.continuesLine && !this.row.startsInString)
+      [this.rows, this.index] = [this.rows.slice(this.index), 0];
     return true;
   }
 

@@ -77,13 +77,13 @@ export class RowIterator {
     const row = new Row(this.position, this.continuesLine);
     this.discardPlaced();
     let x = this.settings.truncates && this.reader ? this.skipScrolledText(row) : 0;
-    row.startsInString = this.peek().follows;
+    row.startsInString = this.peek().follows && this.peek().span.origin !== Origin.Text;
     if (x === 0) x = this.addPrefix(row);
     this.fill(row, x + this.indent);
     this.indent = 0;
     const { terminator } = row;
     this.continuesLine = terminator === null;
-    this.column = terminator ? 0 : this.column + row.width;
+    this.column = terminator ? 0 : this.column + row.width + this.settings.gutter;
     if (row.isLast) row.end = terminator!.position;
     else if (terminator?.span.origin === Origin.Text) {
       row.end = terminator.position + 1;
@@ -117,6 +117,7 @@ export class RowIterator {
   private skipScrolledText(row: Row): number {
     const { settings } = this;
     row.hscroll = settings.hscrollOfLine(row.start);
+    row.isScrolled = row.hscroll > 0;
     const wanted = this.throughPosition >= row.start ? this.throughPosition - row.start : row.hscroll;
     if (wanted < firstCheckpointOffset(settings) || this.head < this.writer.glyphs.length) return 0;
     const length = settings.buffer.lineEnd(row.start) - row.start;
@@ -174,9 +175,7 @@ export class RowIterator {
   private fill(row: Row, start: number): void {
     const { settings } = this;
     const { glyphs } = row;
-    const limit = settings.truncates
-      ? Math.max(row.hscroll + settings.rowWidth, this.throughColumn)
-      : settings.rowWidth;
+    let limit = settings.truncates ? Math.max(row.hscroll + settings.rowWidth, this.throughColumn) : settings.rowWidth;
     const wrapsWords = settings.wordWrap && !settings.truncates;
     const firstIndex = glyphs.length;
     let wrapIndex = 0;
@@ -196,7 +195,7 @@ export class RowIterator {
       }
       if (glyph.position >= this.checkpoint && this.passesCheckpoint(row, glyph)) {
         row.ending = Ending.Continued;
-        this.column = -x;
+        this.column = -x - settings.gutter;
         break;
       }
       const width = glyph.kind === GlyphKind.Character ? glyph.width : this.widthAt(glyph, x, limit);
@@ -204,8 +203,14 @@ export class RowIterator {
         wrapIndex = glyphs.length;
         wrapHead = this.head;
       }
+      const isWide = width === 2 && glyph.kind === GlyphKind.Character;
+      if (isWide && x + 1 === row.hscroll) {
+        // Half a character cannot be scrolled out of view.
+        row.hscroll--;
+        limit--;
+      }
       const overflows = x + width > limit && (!settings.truncates || glyph.position > this.throughPosition);
-      if (overflows && wrapIndex > 0) {
+      if (overflows && wrapIndex > 0 && !(isWide && x < limit)) {
         x = glyphs[wrapIndex]?.x ?? x;
         glyphs.length = wrapIndex;
         this.head = wrapHead;

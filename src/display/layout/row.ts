@@ -28,8 +28,10 @@ export class Row {
   end: number;
   /** The column after the last glyph. */
   width = 0;
+  /** The columns hidden on the left, which may be one fewer than asked for. */
   hscroll = 0;
-  /** True if it starts partway through a string or a character, where no window can start. */
+  isScrolled = false;
+  /** True if it starts partway through a string, where no window can start. */
   startsInString = false;
   /** Whether any of its glyphs has a `cursor` property. */
   hasClaims = false;

@@ -10,17 +10,25 @@ import { layoutOf } from '../redisplay/window-layout';
 import { scrollMarginOf } from '../redisplay/window-start';
 
 /** Where point goes for the start of ROW. */
-export const startOfRow = (row: Row): number => (row.startsInString || row.glyphs[0]?.span.origin === Origin.Insertion ? row.positionAt(0) : row.start);
+const startOfRow = (row: Row): number =>
+  row.startsInString || row.glyphs[0]?.span.origin === Origin.Insertion ? row.positionAt(0) : row.start;
 
 /** The place COUNT rows from POSITION, at COLUMN or else the row's start, and how many rows away it really is. */
-export function moveByRows(settings: Settings, position: number, count: number, column: number | null = null): [position: number, moved: number] {
+function moveByRows(
+  settings: Settings,
+  position: number,
+  count: number,
+  column: number | null = null,
+): [position: number, moved: number] {
   const walker = new RowWalker(settings, position, settings.hscroll + (column ?? 0) + 1);
   const moved = walker.move(count);
   if (moved < count) return [settings.buffer.pointMax, moved];
   // Point cannot stop in a row that is all string.
   while (!walker.row.canHoldPoint && walker.move(count > 0 ? 1 : -1) !== 0);
   const { row } = walker;
-  return [column === null ? startOfRow(row) : row.positionAt(row.hscroll + column), moved];
+  // A row may start in the middle of the very character that the motion began at.
+  const isStuck = count > 0 && row.start <= position;
+  return [column === null && !isStuck ? startOfRow(row) : row.positionAt(row.hscroll + (column ?? 0)), moved];
 }
 
 defun(
@@ -30,7 +38,12 @@ defun(
   (lines, window, _curCol) => {
     const buffer = currentBuffer();
     const column = isCons(lines) ? Math.max(Math.round(real(lines.car)), 0) : null;
-    const [position, moved] = moveByRows(new Settings(window, buffer), buffer.point, fixnum(isCons(lines) ? lines.cdr : lines), column);
+    const [position, moved] = moveByRows(
+      new Settings(window, buffer),
+      buffer.point,
+      fixnum(isCons(lines) ? lines.cdr : lines),
+      column,
+    );
     setPoint(buffer.clip(position));
     return moved;
   },
@@ -48,8 +61,11 @@ defcommand(
     const margin = scrollMarginOf(window);
     const asked = arg === null ? height >> 1 : fixnum(call(sym('prefix-numeric-value'), arg));
     const row = asked < 0 ? asked + height : asked;
-    const { settings, start } = layoutOf(window);
-    const [position, moved] = moveByRows(settings, start, margin > 0 ? Math.min(Math.max(row, margin), height - margin - 1) : row);
+    const wanted = margin > 0 ? Math.min(Math.max(row, margin), height - margin - 1) : row;
+    const { settings, start, rows } = layoutOf(window);
+    const [position, moved] = rows[wanted]?.canHoldPoint
+      ? [startOfRow(rows[wanted]), wanted]
+      : moveByRows(settings, start, wanted);
     setPoint(position);
     return moved;
   },

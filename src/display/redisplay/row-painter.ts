@@ -58,7 +58,7 @@ export class RowPainter {
       else canvas.fill(origin + from, y, drawnTo - from, face);
     }
     this.paintEnding(row, origin + drawnTo, y);
-    if (row.hscroll > 0 && !(row.isLast && row.isEmpty)) this.paintLeftMark(row, y);
+    if (row.isScrolled && !(row.isLast && row.isEmpty)) this.paintLeftMark(row, y);
     if (row.marginGlyphs) this.paintMargins(row.marginGlyphs, y);
     if (!row.continuesLine) this.paintArrow(row, y);
   }

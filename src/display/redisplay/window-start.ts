@@ -121,7 +121,8 @@ function adjustedStart(window: Window, last: Shown | undefined): number | null {
   if (buffer.lineStart(start) === start) return start;
   if (!isEdited && last.width === window.bodyWidth) return start;
   if (isEdited && last.startedLine && last.windowTick === window.tick) return null;
-  return new RowWalker(new Settings(window), start).row.start;
+  const { row } = new RowWalker(new Settings(window), start);
+  return row.end === start ? start : row.start;
 }
 
 function chooseLayout(window: Window): WindowLayout {
