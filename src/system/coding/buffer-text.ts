@@ -15,7 +15,8 @@ const CHUNK_SIZE = 1 << 22;
  */
 export function decodeForBuffer(bytes: Buffer, coding: CodingSystem, multibyte: boolean): Buffer[] {
   const { conversion } = coding;
-  if (!multibyte || (conversion.isUtf8 ? isUtf8(bytes) : conversion.keepsAscii && isAscii(bytes))) {
+  // Detection leaves a coding system undecided only for ASCII.
+  if (!multibyte || conversion.isUndecided || (conversion.isUtf8 ? isUtf8(bytes) : conversion.keepsAscii && isAscii(bytes))) {
     const { signature } = conversion;
     return [toLineFeeds(bytes, signature && startsWith(bytes, signature) ? signature.length : 0, coding.effectiveEol)];
   }
