@@ -45,7 +45,7 @@
   (or (read-coding-system prompt) (read-non-nil-coding-system prompt)))
 
 (defun coding-commands--failure-line (from to coding)
-  "A line that lists the first characters from FROM to TO, or in the string FROM, that CODING lacks."
+  "A line with the first characters from FROM to TO, or in the string FROM, that CODING lacks."
   (let ((string (and (stringp from) from)))
     (format "  %s cannot encode: %s\n" coding
             (mapconcat (lambda (at)
