@@ -2,41 +2,63 @@
 
 ;;; Commentary:
 
-;; *scratch* needs these at start-up, so highlighting, indentation and the commands are
-;; in other libraries, which load when they are first used.
+;; *scratch* needs these at start-up, so evaluation, completion, argument hints and
+;; cross-references are in other libraries, which load when they are first used.
 
 ;;; Code:
 
-(defgroup lisp nil "Editing and running Lisp." :group 'languages)
-
-(defvar lisp-data-mode-syntax-table
-  (let ((table (make-syntax-table)))
-    (modify-syntax-entry '(0 . 127) "_" table)
-    (dolist (range '((?0 . ?9) (?A . ?Z) (?a . ?z))) (modify-syntax-entry range "w" table))
-    (pcase-dolist (`(,chars . ,syntax)
-                   '((" \t\f\r\u00a0" . " ") ("\n" . ">") (";" . "<") ("`',#" . "'") ("@" . "_ p")
-                     ("\"" . "\"") ("\\" . "\\") ("(" . "()") (")" . ")(") ("[" . "(]") ("]" . ")[")))
-      (mapc (lambda (char) (modify-syntax-entry char syntax table)) chars))
-    table)
-  "Syntax table for Lisp data.")
-
-(defvar emacs-lisp-mode-syntax-table
-  (let ((table (make-syntax-table lisp-data-mode-syntax-table)))
-    (modify-syntax-entry ?@ "_" table)
-    table)
+(defvar emacs-lisp-mode-syntax-table (make-syntax-table lisp-data-mode-syntax-table)
   "Syntax table for `emacs-lisp-mode'.")
 
-(define-derived-mode lisp-data-mode prog-mode "Lisp-Data"
-  "Major mode for data in Lisp syntax."
-  (setq-local comment-start ";")
-  (setq-local parse-sexp-ignore-comments t))
+(defvar-keymap emacs-lisp-mode-map
+  :doc "The keys of `emacs-lisp-mode'."
+  :parent lisp-mode-shared-map
+  "M-TAB" #'completion-at-point
+  "C-M-x" 'eval-defun
+  "C-M-q" 'indent-pp-sexp
+  "C-c C-e" 'elisp-eval-region-or-buffer
+  "C-c C-f" 'elisp-byte-compile-file
+  "C-c C-b" 'elisp-byte-compile-buffer)
 
-(define-derived-mode emacs-lisp-mode lisp-data-mode "ELisp"
-  "Major mode for Emacs Lisp code.")
+(defvar-keymap lisp-interaction-mode-map
+  :doc "The keys of `lisp-interaction-mode'."
+  :parent emacs-lisp-mode-map
+  "C-j" 'eval-print-last-sexp)
+
+(define-derived-mode emacs-lisp-mode lisp-data-mode
+  '("ELisp" (lexical-binding "/l" (:propertize "/d" face warning)))
+  "Major mode for Emacs Lisp code.
+The mode line shows /l if the code is bound lexically, and /d if dynamically.
+
+\\{emacs-lisp-mode-map}"
+  (lisp-mode-variables nil nil t)
+  (setq-local electric-pair-text-pairs
+              (append '((?\` . ?\') (?‘ . ?’))
+                      (if (boundp 'electric-pair-text-pairs)
+                          (default-value 'electric-pair-text-pairs)
+                        '((?\" . ?\")))))
+  (elisp-eldoc-setup)
+  (add-hook 'xref-backend-functions #'elisp--xref-backend nil t)
+  (add-hook 'completion-at-point-functions 'elisp-completion-at-point nil t))
 
 (define-derived-mode lisp-interaction-mode emacs-lisp-mode "Lisp Interaction"
-  "Major mode for trying out Emacs Lisp."
-  :abbrev-table nil)
+  "Major mode for trying out Emacs Lisp.
+\\<lisp-interaction-mode-map>\\[eval-print-last-sexp] evaluates the form before \
+point and inserts its value.
+
+\\{lisp-interaction-mode-map}"
+  :abbrev-table nil
+  (setq-local lexical-binding t))
+
+(defun elisp-eldoc-setup ()
+  "Have ElDoc describe the Emacs Lisp at point in the current buffer."
+  (add-hook 'eldoc-documentation-functions 'elisp-eldoc-funcall nil t)
+  (add-hook 'eldoc-documentation-functions 'elisp-eldoc-var-docstring nil t))
+
+(defun elisp--xref-backend ()
+  "Return the name of the xref backend for Emacs Lisp, after loading it."
+  (require 'elisp-xref)
+  'elisp)
 
 (provide 'elisp-mode)
 ;;; elisp-mode.el ends here
