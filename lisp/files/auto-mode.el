@@ -11,6 +11,7 @@
   '(("\\.\\(?:orig\\|in\\|bak\\|old\\|new\\|dpkg-[a-z]+\\)\\'" nil t)
     ("\\.te?xt\\'" . text-mode)
     ("/\\.dir-locals\\(?:-2\\)?\\.el\\'\\|\\.eld\\'" . lisp-data-mode)
+    ("\\.\\(?:li?sp\\|l\\|asd\\)\\'" . lisp-mode)
     ("\\.el\\'\\|/[._]emacs\\'" . emacs-lisp-mode))
   "Alist of (REGEXP . MODE) that chooses a major mode by the name of a file.
 An element (REGEXP MODE t) calls MODE, if non-nil, drops what matched, and looks again.")
