@@ -12,8 +12,8 @@
 (defvar custom-known-themes (list 'user 'changed)
   "The themes that have been declared.")
 
-(defvar custom--inhibit-theme-enable nil
-  "Non-nil while a theme's settings should only be recorded.")
+(defvar custom--inhibit-theme-enable 'apply-only-user
+  "Non-nil means only record the settings of a theme that is not enabled.")
 
 (defvar custom-file nil
   "The file in which Customize saves settings, or nil for the init file.")
