@@ -78,6 +78,14 @@ TYPE is `defun', `defvar' or `defface' for that kind of definition, or nil for a
         (dolist (entry (cdr file))
           (when (libraries--defines-p entry symbol type) (throw 'found (car file))))))))
 
+(defvar definition-prefixes (make-hash-table :test #'equal)
+  "A table from prefixes of names to the libraries that define names with them.")
+
+(defun register-definition-prefixes (file prefixes)
+  "Record that the library FILE defines names that start with PREFIXES."
+  (dolist (prefix prefixes)
+    (puthash prefix (cons file (gethash prefix definition-prefixes)) definition-prefixes)))
+
 (defun libraries--read-name (prompt)
   "Read the name of a library on `load-path', with PROMPT."
   (completing-read prompt
