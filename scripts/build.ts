@@ -15,27 +15,35 @@ const COMPILER_SOURCES = [
   'src/system/loading/encoding.ts',
 ];
 
+const TAGS: string[] = /enum Tag \{([^}]*)\}/.exec(readFileSync('src/lisp/values/objects.ts', 'utf8'))![1].match(/[A-Z]\w+/g)!;
+const TAG_TEST = new RegExp(`(?<![.\\w])is(${TAGS.join('|')})\\(([\\w.]+)\\)`, 'g');
+
 /**
  * Expands `isCons(x)` and its kin in place. V8 keeps type feedback per function, so as a call each would
  * see every type in the program and do a slow generic look-up, even when inlined.
  */
-function inlineTagTests(): Plugin {
-  const enumeration = /enum Tag \{([^}]*)\}/.exec(readFileSync('src/lisp/values/objects.ts', 'utf8'))![1];
-  const tags: string[] = enumeration.match(/[A-Z]\w+/g)!;
-  const test = new RegExp(`(?<![.\\w])is(${tags.join('|')})\\(([\\w.]+)\\)`, 'g');
-  return {
-    name: 'inline-tag-tests',
-    setup(bundler) {
-      bundler.onLoad({ filter: /\/src\/.*\.ts$/ }, ({ path }) => ({
-        loader: 'ts',
-        contents: readFileSync(path, 'utf8').replace(
-          test,
-          (_, tag: string, operand: string) => `(${operand}?.tag === ${tags.indexOf(tag) + 1})`,
-        ),
-      }));
-    },
-  };
+const inlineTagTests = (source: string): string =>
+  source.replace(TAG_TEST, (_, tag: string, operand: string) => `(${operand}?.tag === ${TAGS.indexOf(tag) + 1})`);
+
+/** Makes each `sym('name')` inside a function look its name up only once, so that code can simply say it. */
+function cacheSymbols(source: string): string {
+  const variables: string[] = [];
+  const cached = source.replace(/(?<=^ +.*)(?<![.\w])sym\('[^'\\]*'\)/gm, (lookUp) => {
+    variables.push(`cachedSymbol${variables.length}`);
+    return `(${variables.at(-1)} ??= ${lookUp})`;
+  });
+  return variables.length > 0 ? `var ${variables.join()};${cached}` : source;
 }
+
+const hotPathRewrites: Plugin = {
+  name: 'hot-path-rewrites',
+  setup(bundler) {
+    bundler.onLoad({ filter: /\/src\/.*\.ts$/ }, ({ path }) => ({
+      loader: 'ts',
+      contents: cacheSymbols(inlineTagTests(readFileSync(path, 'utf8'))),
+    }));
+  },
+};
 
 async function bundle(): Promise<void> {
   const common: BuildOptions = {
@@ -54,7 +62,7 @@ async function bundle(): Promise<void> {
       ...common,
       entryPoints: ['src/worker/index.ts'],
       outfile: 'dist/worker.cjs',
-      plugins: [inlineTagTests()],
+      plugins: [hotPathRewrites],
       banner: { js: '(function (require, __dirname, saveCodeCache) {"use strict";' },
       footer: { js: '})' },
     }),

@@ -234,6 +234,20 @@ QUALIFIERS, SPECIALIZERS, CALL-CON and FUNCTION are its parts."
           (push `(cons '(&context . ,(car context)) ,(cl-generic--specializer-form (cadr context))) contexts))))
     (cons (append (nreverse plain) args) (nreverse (append contexts forms)))))
 
+(defun cl-generic--with-next (function)
+  "Return a form for a function of the next method that returns the method FUNCTION."
+  (let* ((parameters (nth 1 (nth 1 function)))
+         (spreads (or (memq '&optional parameters) (memq '&rest parameters)))
+         ;; The next method gets the original arguments, whatever the body does to its own.
+         (args (mapcar (lambda (_) (make-symbol "arg")) (if spreads '(all) parameters)))
+         (call (if spreads 'apply 'funcall)))
+    (cl-with-gensyms (next has-next)
+      `(lambda (,next ,has-next)
+         (lambda (,@(and spreads '(&rest)) ,@args)
+           (cl-flet ((cl-call-next-method (&rest new) (if new (apply ,next new) (,call ,next ,@args)))
+                     (cl-next-method-p () ,has-next))
+             (,call ,function ,@args)))))))
+
 ;;;###autoload
 (defmacro cl-defmethod (name &rest definition)
   "Define a method of the generic function NAME, which may be (setf NAME).
@@ -255,12 +269,7 @@ A required argument may be (VARIABLE SPECIALIZER): a type or class, (eql VALUE),
         ',(cl-generic--name name) ',(nreverse qualifiers) (list ,@(cdr split)) ,uses-next
         ,(if (not uses-next)
              function
-           (cl-with-gensyms (next has-next args)
-             `(lambda (,next ,has-next)
-                (lambda (&rest ,args)
-                  (cl-flet ((cl-call-next-method (&rest new) (apply ,next (or new ,args)))
-                            (cl-next-method-p () ,has-next))
-                    (apply ,function ,args))))))))))
+           (cl-generic--with-next function))))))
 
 ;;;###autoload
 (defmacro cl-defgeneric (name args &rest options-and-methods)

@@ -29,6 +29,9 @@ setValue(noninteractive, bool(batch));
 setStartingDirectory();
 if (!batch) connectTerminal();
 
+// V8 describes every `throw` in case it goes uncaught, except inside a promise job. That description is
+// about half of the cost of a Lisp error or `throw`.
+void Promise.resolve().then(() => {
 try {
   runSession(args);
 } catch (crash) {
@@ -38,3 +41,4 @@ try {
   flushStandardOutput();
   throw crash;
 }
+});

@@ -25,7 +25,7 @@ const constant = fc.constantFrom(
 );
 
 const UNARY = 'car cdr cadr car-safe not consp listp symbolp integerp numberp 1+ 1- - length zerop list'.split(' ');
-const BINARY = '+ - * / % mod max min logand logior logxor < <= = /= > eq eql equal cons list aref nth memq'.split(' ');
+const BINARY = '+ - * / % mod max min logand logior logxor ash vector < <= = /= > eq eql equal cons list aref nth memq'.split(' ');
 
 const { form } = fc.letrec((tie) => {
   const any = tie('form');

@@ -35,7 +35,7 @@ function instantiate(code: Generator, template: Template, forms: Value[]): strin
 
 export function generateCallTest(code: Generator, head: LispSymbol, args: Value[]): string | undefined {
   const name = primitiveName(head);
-  if (name === 'null' && args.length === 1) return `!(${code.test(args[0])})`;
+  if ((name === 'null' || name === 'not') && args.length === 1) return `!(${code.test(args[0])})`;
   if (name === 'eq' && args.length === 2) return `(${code.values(args).join('===')})`;
   const template = INLINE_TESTS.get(`${name}/${args.length}`);
   return template && instantiate(code, template, args);
@@ -67,11 +67,19 @@ function generateInline(code: Generator, head: LispSymbol, args: Value[]): strin
   }
   if (name === 'cons' && args.length === 2) return `new $Cons(${code.values(args).join()})`;
   if (name === 'list') return generateList(code.values(args));
+  if (name === 'vector') return `new $Vector([${code.values(args).join()}])`;
+  if (name === 'record' && args.length > 0) return `new $Record([${code.values(args).join()}])`;
+  if (name === 'apply' && args.length >= 2 && args.length <= MOST_NESTED_OPERANDS) return generateApply(code, args);
   if (name === 'funcall' && args.length > 0) return generateFuncall(code, args);
   if (name === 'throw' && args.length === 2) return generateLocalThrow(code, args);
   const accessor = /^c([ad])([ad]+)r$/.exec(name);
   if (!accessor || args.length !== 1) return undefined;
   return generateCall(code, sym(`c${accessor[1]}r`), [list(sym(`c${accessor[2]}r`), args[0])]);
+}
+
+function generateApply(code: Generator, forms: Value[]): string {
+  const [callee, ...args] = code.values(forms);
+  return `$apply(${callee},${args.reduceRight((tail, item) => `new $Cons(${item},${tail})`)})`;
 }
 
 function generateList(items: string[]): string {

@@ -1,5 +1,6 @@
 // What generated code calls. These are globals, which V8 folds into optimised code as constants.
 import * as data from '../data';
+import { applyToList } from '../eval/control';
 import { declareVariable, defineConstant, initializeVariable } from '../eval/definitions';
 import { RecordedCall } from '../eval/frames';
 import { arityOf, parseParameters } from '../eval/syntax';
@@ -14,7 +15,9 @@ import {
   type Handler,
   isPollingAtEveryCall,
   type Lambda,
+  LispRecord,
   type LispSymbol,
+  LispVector,
   poll,
   pushCatch,
   pushConditionCase,
@@ -107,9 +110,13 @@ export function installSupport(): void {
     $greaterOrEqual: data.greaterOrEqual,
     $max: builtIn('max'),
     $min: builtIn('min'),
-    $logand: builtIn('logand'),
-    $logior: builtIn('logior'),
-    $logxor: builtIn('logxor'),
+    $logand: data.logand,
+    $logior: data.logior,
+    $logxor: data.logxor,
+    $ash: data.ash,
+    $apply: applyToList,
+    $Vector: LispVector,
+    $Record: LispRecord,
     $eql: data.eql,
     $equal: data.equal,
     $aref: data.aref,

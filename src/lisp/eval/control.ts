@@ -42,8 +42,18 @@ defun('funcall', [any, rest(any)], 'Call FUNCTION with ARGUMENTS and return its 
   callable(function_).entry(...arguments_),
 );
 
+/** `(apply CALLEE ARGS)`, which advice and wrappers do all the time, without an array for short lists. */
+export function applyToList(callee: Value, args: Value): Value {
+  const target = callable(callee);
+  if (!isCons(args)) return target.entry(...toArray(args));
+  const second = args.cdr;
+  if (second === null) return target.entry(args.car);
+  if (isCons(second) && second.cdr === null) return target.entry(args.car, second.car);
+  return target.entry(...toArray(args));
+}
+
 /** Lisp's `apply`; it consumes ARGS. */
-export function applyWithList(callee: Value, args: Value[]): Value {
+function applyWithList(callee: Value, args: Value[]): Value {
   if (args.length === 0) return apply(car(callee), toArray(cdr(callee)));
   const spread = toArray(args.pop()!);
   return apply(callee, args.length === 0 ? spread : args.concat(spread));

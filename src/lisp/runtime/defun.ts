@@ -17,7 +17,6 @@ const converterOf = (parameter: Parameter): Converter<unknown> =>
   typeof parameter === 'function' ? parameter : parameter.convert;
 
 export class PrimitiveFunction extends Primitive {
-  private calls = 0;
   private requiredCount = -1;
 
   constructor(
@@ -27,7 +26,7 @@ export class PrimitiveFunction extends Primitive {
     readonly implementation: (...args: unknown[]) => Result,
   ) {
     super();
-    this.entry = this.generalEntry;
+    this.entry = this.firstEntry;
   }
 
   get minArgs(): number {
@@ -40,21 +39,30 @@ export class PrimitiveFunction extends Primitive {
     return count > 0 && kindOf(this.parameters[count - 1]) === 'rest' ? Infinity : count;
   }
 
-  private generalEntry(...args: Value[]): Value {
-    if (++this.calls === CALLS_BEFORE_SPECIALIZING) {
-      this.entry = this.specialize();
-      this.isSettled = true;
-    }
-    if (args.length < this.minArgs || args.length > this.maxArgs) wrongArgumentCount(this, args.length);
-    const converted: unknown[] = [];
-    for (let index = 0; index < this.parameters.length; index++) {
-      const parameter = this.parameters[index];
-      if (typeof parameter === 'function') converted.push(parameter(args[index]));
-      else if (parameter.kind === 'optional') converted.push(parameter.convert(args[index] ?? null));
-      else converted.push(args.slice(index).map((value) => parameter.convert(value)));
-    }
-    const result = this.implementation(...converted);
-    return result === true ? t : result === false ? null : (result ?? null);
+  /** The entry until the first call. Most primitives are never called, so they prepare nothing before. */
+  private firstEntry(...args: Value[]): Value {
+    this.entry = this.generalEntry();
+    this.isSettled = true;
+    return this.entry(...args);
+  }
+
+  private generalEntry(): Entry {
+    const { minArgs, maxArgs, implementation } = this;
+    const converters = this.parameters.map(converterOf);
+    const convertRest = maxArgs === Infinity ? converters.pop() : undefined;
+    let calls = 0;
+    const entry = (...args: unknown[]): Value => {
+      if (++calls === CALLS_BEFORE_SPECIALIZING) {
+        this.entry = this.specialize();
+        if (sym(this.name).entry === entry) sym(this.name).entry = this.entry;
+      }
+      if (args.length < minArgs || args.length > maxArgs) wrongArgumentCount(this, args.length);
+      for (let at = 0; at < converters.length; at++) args[at] = converters[at]((args[at] as Value) ?? null);
+      if (convertRest) args.push((args.splice(converters.length) as Value[]).map((value) => convertRest(value)));
+      const result = implementation(...args);
+      return result === true ? t : result === false ? null : (result ?? null);
+    };
+    return entry;
   }
 
   /** An entry of its own, in which V8 can inline the checks and the implementation. */

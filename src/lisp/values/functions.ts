@@ -11,7 +11,7 @@ export abstract class Primitive extends LispObject {
   abstract get maxArgs(): number;
   /** The `interactive` string of a command. */
   interactive: string | null = null;
-  /** True once `entry` is final and ignores `this`, so that a symbol may cache it. */
+  /** True once `entry` ignores `this`, so that a symbol may cache it. */
   isSettled = false;
 }
 setTag(Primitive, Tag.Primitive);
