@@ -13,7 +13,9 @@ export const startup: Group = {
       rounds: ROUNDS,
       sample({ command }) {
         const start = performance.now();
-        execFileSync(command[0], [...command.slice(1), '-Q', '--batch', '--eval', 't'], { env: cleanEnvironment(scratch) });
+        execFileSync(command[0], [...command.slice(1), '-Q', '--batch', '--eval', 't'], {
+          env: cleanEnvironment(scratch),
+        });
         return { milliseconds: performance.now() - start };
       },
     },
@@ -21,10 +23,13 @@ export const startup: Group = {
       name: 'first paint',
       rounds: ROUNDS,
       async sample({ command }) {
-        const editor = new Editor({ command: [...command, '-Q', '-nw', 'a.txt'], files: { 'a.txt': 'first words\n' } });
+        // Under an xterm's name, GNU Emacs would first wait for answers to its queries.
+        const editor = new Editor({
+          env: { TERM: 'tmux-256color' },
+          command: [...command, '-Q', '-nw', 'a.txt'],
+          files: { 'a.txt': 'first words\n' },
+        });
         const start = performance.now();
-        // GNU Emacs waits for the terminal's answers to its queries.
-        editor.terminal.onData((reply) => editor.send(reply));
         await editor.shows('first words');
         const milliseconds = performance.now() - start;
         editor.close();

@@ -80,7 +80,10 @@
 
 (defun custom-add-to-group (group option widget)
   "Make OPTION, which is edited with WIDGET, a member of GROUP."
-  (custom--add-to-property group 'custom-group (list option widget)))
+  (let ((members (get group 'custom-group)))
+    ;; Start-up does this for every option, and `assq' is far quicker than `member'.
+    (unless (and (assq option members) (member (list option widget) members))
+      (put group 'custom-group (nconc members (list (list option widget)))))))
 
 (defun custom-add-option (symbol option)
   "Suggest OPTION as an element of the option SYMBOL, which holds a hook or a list."

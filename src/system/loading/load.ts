@@ -2,7 +2,9 @@
 import { readFileSync, statSync } from 'node:fs';
 import {
   any,
+  assoc,
   bind,
+  delq,
   call,
   carSafe,
   cdrSafe,
@@ -40,7 +42,11 @@ import { ExpansionRecorder, isInstalledPackageFile, runCachedExpansion } from '.
 import { type LibraryStore, lispDirectory } from './pack';
 import { bindSourceSettings, evaluateTopLevel, SourceFile, topLevelEnvironment } from './source';
 
-const loadPath = defvar('load-path', null, "The directories in which `load' looks; nil stands for `default-directory'.");
+const loadPath = defvar(
+  'load-path',
+  null,
+  "The directories in which `load' looks; nil stands for `default-directory'.",
+);
 const loadSuffixes = defvar('load-suffixes', list(str('.el')), "The suffixes that `load' tries.");
 const representationSuffixes = defvar(
   'load-file-rep-suffixes',
@@ -83,7 +89,9 @@ const libraryNameOf = (file: string): string => file.slice(file.lastIndexOf('/')
 function suffixesToTry(): string[] {
   const representations = toArray(valueOf(representationSuffixes)).map(asText);
   const suffixes = toArray(valueOf(loadSuffixes)).map(asText);
-  return suffixes.filter((suffix) => suffix !== '.elc').flatMap((suffix) => representations.map((more) => suffix + more));
+  return suffixes
+    .filter((suffix) => suffix !== '.elc')
+    .flatMap((suffix) => representations.map((more) => suffix + more));
 }
 
 function isLoadable(file: string): boolean {
@@ -106,7 +114,8 @@ function locate(given: string, { noSuffix, mustSuffix }: LoadOptions): string | 
   const name = given.replace(/\.elc$/, '.el');
   const mayBeBare = !mustSuffix || name.includes('/') || name.endsWith('.el');
   const suffixes = noSuffix ? [''] : [...suffixesToTry(), ...(mayBeBare ? [''] : [])];
-  const builtIn = name.includes('/') || (noSuffix && !name.endsWith('.el')) ? undefined : builtInFile(libraryNameOf(name));
+  const builtIn =
+    name.includes('/') || (noSuffix && !name.endsWith('.el')) ? undefined : builtInFile(libraryNameOf(name));
   for (const entry of isAbsoluteName(name) ? [null] : toArray(valueOf(loadPath))) {
     const directory = entry === null ? undefined : asText(entry);
     if (directory !== undefined && !name.includes('/') && builtInFolders.includes(directory)) {
@@ -154,13 +163,9 @@ function recordingDefinitions(file: Value, body: () => void, replacesEarlier = t
     bind(currentLoadList, list(file));
     body();
     const defined = toArray(valueOf(currentLoadList)).reverse();
-    const isSameFile = (entry: Value): boolean => {
-      const name = carSafe(entry);
-      return isString(name) && isString(file) ? name.text === file.text : name === file;
-    };
-    const history = toArray(valueOf(loadHistory));
-    const earlier = replacesEarlier ? [] : toArray(history.find(isSameFile) ?? null).slice(1);
-    setValue(loadHistory, new Cons(toList([...defined, ...earlier]), toList(history.filter((entry) => !isSameFile(entry)))));
+    const earlier = assoc(file, valueOf(loadHistory));
+    const entry = toList(defined, replacesEarlier ? null : cdrSafe(earlier));
+    setValue(loadHistory, new Cons(entry, earlier ? delq(earlier, valueOf(loadHistory)) : valueOf(loadHistory)));
   });
 }
 
@@ -194,7 +199,9 @@ export function loadBuiltIn(name: string): void {
 export function load(name: LispString, options: LoadOptions): string | undefined {
   const file = name.length > 0 ? locate(name.text, options) : undefined;
   if (file === undefined) {
-    return options.noError ? undefined : signal('file-missing', 'Cannot open load file', 'No such file or directory', name);
+    return options.noError
+      ? undefined
+      : signal('file-missing', 'Cannot open load file', 'No such file or directory', name);
   }
   const isAnnounced = !options.noMessage || isSet(forceLoadMessages);
   const isSource = builtInFile(libraryNameOf(file)) !== file;
@@ -215,12 +222,15 @@ and MUST-SUFFIX means never.  With NOERROR, return nil if it is not found.
 NOMESSAGE suppresses the progress messages.`,
   (file, noerror, nomessage, nosuffix, mustSuffix) => {
     const handler = findHandler(file.text, sym('load'));
-    if (handler !== null) return call(handler, sym('load'), file, ...[noerror, nomessage, nosuffix, mustSuffix].map(bool));
+    if (handler !== null)
+      return call(handler, sym('load'), file, ...[noerror, nomessage, nosuffix, mustSuffix].map(bool));
     return load(file, { noError: noerror, noMessage: nomessage, noSuffix: nosuffix, mustSuffix }) !== undefined;
   },
 );
 
-defun('get-load-suffixes', [], "Return the suffixes that `load' tries, in order.", () => toList(suffixesToTry().map(str)));
+defun('get-load-suffixes', [], "Return the suffixes that `load' tries, in order.", () =>
+  toList(suffixesToTry().map(str)),
+);
 
 defun(
   'call-recording-definitions',
