@@ -13,4 +13,5 @@
 
 (defun bench-run ()
   (let ((things (list 1 "four" (make-bench--shape) (make-bench--square))) (total 0))
-    (dotimes (_ 500000 total) (dolist (thing things) (setq total (+ total (bench--weigh thing)))))))
+    (dotimes (_ 500000 total)
+      (dolist (thing things) (setq total (+ total (bench--weigh thing)))))))

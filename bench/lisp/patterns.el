@@ -12,4 +12,7 @@
 (defun bench-run ()
   (let ((total 0))
     (dotimes (i 1500000 total)
-      (setq total (+ total (bench--evaluate '(if (less x 500) (add (times x x) 1) (times 3 (add x 2))) (% i 1000)))))))
+      (setq total (+ total
+                     (bench--evaluate '(if (less x 500)
+                                           (add (times x x) 1)
+                                         (times 3 (add x 2))) (% i 1000)))))))

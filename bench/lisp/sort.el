@@ -5,5 +5,6 @@
     (dotimes (_ 4 total)
       (setq total (+ total
                      (nth 10 (sort (copy-sequence numbers) #'<))
-                     (car (aref (sort (vconcat (mapcar #'list numbers)) (lambda (a b) (> (car a) (car b)))) 10))
+                     (car (aref (sort (vconcat (mapcar #'list numbers))
+                                      (lambda (a b) (> (car a) (car b)))) 10))
                      (length (car (sort (mapcar #'number-to-string numbers) #'string<))))))))

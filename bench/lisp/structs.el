@@ -11,8 +11,12 @@
   node)
 
 (defun bench--height (node)
-  (if node (1+ (max (bench--height (bench--node-left node)) (bench--height (bench--node-right node)))) 0))
+  (if node
+      (1+ (max (bench--height (bench--node-left node)) (bench--height (bench--node-right node))))
+    0))
 
 (defun bench-run ()
   (cl-loop repeat 40
-           sum (let (tree) (dotimes (i 10000 (bench--height tree)) (setq tree (bench--insert tree (% (* i 7919) 10007)))))))
+           sum (let (tree)
+                 (dotimes (i 10000 (bench--height tree))
+                   (setq tree (bench--insert tree (% (* i 7919) 10007)))))))

@@ -79,8 +79,10 @@
                            `(if ,found (cadr ,found) ,(cl-arglists--default spec (cadr names))))))
     (unless (assq '&allow-other-keys sections)
       (cl-arglists--bind
-       nil `(and ,rest (cl--check-keywords ,rest ',(mapcar (lambda (spec) (car (cl-arglists--keyword spec)))
-                                                           specs)))))))
+       nil
+       `(and ,rest
+             (cl--check-keywords ,rest ',(mapcar (lambda (spec) (car (cl-arglists--keyword spec)))
+                                                 specs)))))))
 
 (defun cl-arglists--destructure (lambda-list form name &optional taken)
   "Bind the parameters of LAMBDA-LIST to the parts of the value of FORM.
@@ -110,7 +112,8 @@ NAME is for errors, and TAKEN is how many arguments came before those."
   "Return t if LAMBDA-LIST needs nothing beyond what `lambda' does."
   (and (proper-list-p lambda-list)
        (not (delq nil (mapcar (lambda (item)
-                                (or (not (symbolp item)) (memq item (cddr cl--lambda-list-keywords))))
+                                (or (not (symbolp item))
+                                    (memq item (cddr cl--lambda-list-keywords))))
                               lambda-list)))))
 
 (defun cl-arglists--with-usage (header lambda-list)
@@ -121,7 +124,8 @@ NAME is for errors, and TAKEN is how many arguments came before those."
           (shown (if (proper-list-p lambda-list)
                      (cl-ldiff lambda-list (memq '&aux lambda-list))
                    lambda-list)))
-      (cons (format "%s\n\n%S" (car header) (cons 'fn (cl-arglists--upcase shown))) (cdr header)))))
+      (cons (format "%s\n\n%S" (car header) (cons 'fn (cl-arglists--upcase shown)))
+            (cdr header)))))
 
 (defun cl-arglists--upcase (lambda-list)
   "Return LAMBDA-LIST with its variables in capitals."
@@ -159,7 +163,8 @@ The body is in a block named BIND-BLOCK, unless that is `cl-none'."
   "Return the variables that the lambda list ARGS binds."
   (let ((cl-arglists--bindings nil))
     (cl-arglists--destructure args nil nil)
-    (mapcan (lambda (binding) (and (intern-soft (car binding)) (not (eq (car binding) '_)) (list (car binding))))
+    (mapcan (lambda (binding)
+              (and (intern-soft (car binding)) (not (eq (car binding) '_)) (list (car binding))))
             (nreverse cl-arglists--bindings))))
 
 ;;;###autoload

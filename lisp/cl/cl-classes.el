@@ -13,13 +13,15 @@
                       (setq first (1+ first))
                       `(defun ,(intern (format "%s-%s" prefix slot)) (object)
                          ,(format "Return the `%s' of OBJECT." slot)
-                         (declare (gv-setter (lambda (value) (list 'aset object ,(1- first) value))))
+                         (declare (gv-setter (lambda (value)
+                                               (list 'aset object ,(1- first) value))))
                          (aref object ,(1- first))))
                     slots)))
 
 (cl-classes--define-accessors cl--class 1 name docstring parents slots index-table)
 (cl-classes--define-accessors cl--struct-class 1
-                              name docstring parents slots index-table tag type named print children-sym)
+                              name docstring parents slots index-table tag type named print
+                              children-sym)
 (cl-classes--define-accessors cl--slot-descriptor 1 name initform type props)
 
 ;;;###autoload
@@ -55,13 +57,16 @@
   "Record the structure NAME, with DOCSTRING, which includes PARENT.
 TYPE, NAMED and PRINT are its options, and SLOTS is as `cl-struct-slot-info' gives
 it.  The variable CHILDREN-SYM lists the TAG of it and of each descendant."
-  (let* ((base (or parent (and (not type) (cl--find-class 'cl-structure-object) 'cl-structure-object)))
+  (let* ((base (or parent
+                   (and (not type) (cl--find-class 'cl-structure-object) 'cl-structure-object)))
          (descriptors (mapcar (lambda (slot)
                                 (cl--make-slot-descriptor (car slot) (cadr slot)
                                                           (or (plist-get (cddr slot) :type) t)))
                               (if type slots (cdr slots))))
-         (class (record 'cl-structure-class name docstring (and base (list (cl--struct-get-class base)))
-                        (vconcat descriptors) (make-hash-table :test 'eq) tag type named print children-sym)))
+         (class (record 'cl-structure-class name docstring
+                        (and base (list (cl--struct-get-class base)))
+                        (vconcat descriptors) (make-hash-table :test 'eq) tag type named print
+                        children-sym)))
     (dotimes (index (length slots))
       (puthash (car (nth index slots)) index (cl--class-index-table class)))
     (put name 'cl--class class)

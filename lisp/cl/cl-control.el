@@ -69,7 +69,8 @@
       (macroexpand-all
        `(let ((,next 0))
           (while (setq ,next (catch ',tag
-                               ,@(mapcar (lambda (section) `(when (<= ,next ,(car section)) ,@(cdr section)))
+                               ,@(mapcar (lambda (section)
+                                           `(when (<= ,next ,(car section)) ,@(cdr section)))
                                          (reverse sections))
                                nil))))
        `((go . ,(lambda (label)
@@ -115,7 +116,8 @@ Each is (KEYS BODY...), where KEYS is an atom or a list; t or `otherwise' always
   (macroexp-let2 macroexp-copyable-p value expr
     `(cl-case ,value ,@clauses
               (t (error "cl-ecase failed: %s, %s" ,value
-                        ',(mapcan (lambda (clause) (copy-sequence (ensure-list (car clause)))) clauses))))))
+                        ',(mapcan (lambda (clause) (copy-sequence (ensure-list (car clause))))
+                                  clauses))))))
 
 ;;;; Loops
 
@@ -125,8 +127,9 @@ Each is (KEYS BODY...), where KEYS is an atom or a list; t or `otherwise' always
      (,let ,(mapcar (lambda (step) (if (consp step) (take 2 step) step)) steps)
        (while (not ,(car endtest))
          ,@body
-         (,setq ,@(mapcan (lambda (step) (and (cdr (cdr-safe step)) (list (car step) (nth 2 step))))
-                          steps)))
+         (,setq
+          ,@(mapcan (lambda (step) (and (cdr (cdr-safe step)) (list (car step) (nth 2 step))))
+                    steps)))
        ,@(or (cdr endtest) '(nil)))))
 
 ;;;###autoload
@@ -188,7 +191,9 @@ STEPS is a list of (VARIABLE INITIAL [NEXT]), bound and stepped in parallel."
 
 (defun cl-control--function (binding)
   "Return the form for the function of BINDING: (NAME FORM) or (NAME ARGLIST BODY...)."
-  (if (cddr binding) `#'(lambda ,@(cl--transform-lambda (cdr binding) (car binding))) (cadr binding)))
+  (if (cddr binding)
+      `#'(lambda ,@(cl--transform-lambda (cdr binding) (car binding)))
+    (cadr binding)))
 
 ;;;###autoload
 (defmacro cl-flet (bindings &rest body)
@@ -198,13 +203,16 @@ Each of BINDINGS is (NAME ARGLIST BODY...), or (NAME FORM) for the value of FORM
   (let ((variables (cl-control--variables bindings)))
     `(let ,(cl-mapcar (lambda (entry binding) (list (cdr entry) (cl-control--function binding)))
                       variables bindings)
-       ,(cl-control--expand body (local-function-environment variables macroexpand-all-environment)))))
+       ,(cl-control--expand body
+                            (local-function-environment variables macroexpand-all-environment)))))
 
 ;;;###autoload
 (defmacro cl-flet* (bindings &rest body)
   "Like `cl-flet' with BODY, but each of BINDINGS can call the earlier ones."
   (declare (indent 1))
-  (if bindings `(cl-flet (,(car bindings)) (cl-flet* ,(cdr bindings) ,@body)) (macroexp-progn body)))
+  (if bindings
+      `(cl-flet (,(car bindings)) (cl-flet* ,(cdr bindings) ,@body))
+    (macroexp-progn body)))
 
 ;;;###autoload
 (defmacro cl-labels (bindings &rest body)
@@ -215,7 +223,8 @@ Each of BINDINGS is (NAME ARGLIST BODY...), or (NAME FORM) for the value of FORM
     `(letrec ,(cl-mapcar (lambda (entry binding)
                            (list (cdr entry)
                                  (named-let-optimize
-                                  (cdr entry) (macroexpand-all (cl-control--function binding) environment))))
+                                  (cdr entry)
+                                  (macroexpand-all (cl-control--function binding) environment))))
                          variables bindings)
        ,(cl-control--expand body environment))))
 
@@ -244,7 +253,8 @@ Each of BINDINGS is (NAME ARGLIST BODY...), or (NAME FORM) for the value of FORM
   "Evaluate BODY with each (NAME ACCESSOR) of BINDINGS standing for that part of INSTANCE."
   (declare (indent 2))
   (macroexp-let2 nil instance instance
-    `(cl-symbol-macrolet ,(mapcar (lambda (binding) `(,(car binding) (,(cadr binding) ,instance))) bindings)
+    `(cl-symbol-macrolet ,(mapcar (lambda (binding)
+                                    `(,(car binding) (,(cadr binding) ,instance))) bindings)
        ,@body)))
 
 ;;;###autoload
@@ -252,7 +262,8 @@ Each of BINDINGS is (NAME ARGLIST BODY...), or (NAME FORM) for the value of FORM
   "Evaluate BODY with VARS bound to the elements of the list that FORM returns."
   (declare (indent 2))
   (let ((values (make-symbol "values")))
-    `(let* ((,values ,form) ,@(mapcar (lambda (variable) `(,variable (pop ,values))) vars)) ,@body)))
+    `(let* ((,values ,form)
+            ,@(mapcar (lambda (variable) `(,variable (pop ,values))) vars)) ,@body)))
 
 ;;;###autoload
 (defmacro cl-multiple-value-setq (vars form)

@@ -24,13 +24,17 @@
 (cl-defstruct (cl--generic-method
                (:constructor cl--generic-make-method (specializers qualifiers call-con function))
                (:copier nil) (:predicate nil))
-  (specializers nil :documentation "One for each required argument, then ((&context . FORM) . SPECIALIZER)s.")
+  (specializers nil
+                :documentation
+                "One for each required argument, then ((&context . FORM) . SPECIALIZER)s.")
   qualifiers
-  (call-con nil :documentation "Non-nil if `function' takes the next method, and returns the method.")
+  (call-con nil
+            :documentation "Non-nil if `function' takes the next method, and returns the method.")
   function)
 
 (cl-defstruct (cl--generic-generalizer
-               (:constructor cl-generic-make-generalizer (name priority tagcode-function specializers-function))
+               (:constructor cl-generic-make-generalizer
+                             (name priority tagcode-function specializers-function))
                (:copier nil))
   name priority tagcode-function specializers-function)
 
@@ -60,7 +64,9 @@
     (if (consp position)
         (let ((entry (assoc position specializers))) (if entry (cdr entry) t))
       (let ((specializer (nth position specializers)))
-        (if (or (null specializer) (eq (car-safe (car-safe specializer)) '&context)) t specializer)))))
+        (if (or (null specializer) (eq (car-safe (car-safe specializer)) '&context))
+            t
+          specializer)))))
 
 (defun cl-generic--probes (generic)
   "Return (POSITION . GENERALIZER) for each tag that GENERIC needs, in order of weight."
@@ -68,9 +74,13 @@
     (dolist (method (cl--generic-method-table generic))
       (let ((index -1))
         (dolist (written (cl--generic-method-specializers method))
-          (let ((position (if (eq (car-safe (car-safe written)) '&context) (car written) (cl-incf index))))
-            (dolist (generalizer (cl-generic--generalizers-of (cl-generic--specializer method position)))
-              (unless (member (cons position generalizer) probes) (push (cons position generalizer) probes)))))))
+          (let ((position (if (eq (car-safe (car-safe written)) '&context)
+                              (car written)
+                            (cl-incf index))))
+            (dolist (generalizer (cl-generic--generalizers-of (cl-generic--specializer method
+                                                                                       position)))
+              (unless (member (cons position generalizer) probes)
+                (push (cons position generalizer) probes)))))))
     (sort probes
           :key (lambda (probe)
                  (list (cond ((consp (car probe)) most-positive-fixnum)
@@ -90,8 +100,10 @@
     (dolist (method (cl--generic-method-table generic))
       (let ((ranks (mapcar (lambda (entry)
                              (let ((specializer (cl-generic--specializer method (car entry))))
-                               (if (eq specializer t) 0 (let ((tail (member specializer (cdr entry))))
-                                                          (and tail (- (length tail)))))))
+                               (if (eq specializer t)
+                                   0
+                                 (let ((tail (member specializer (cdr entry))))
+                                   (and tail (- (length tail)))))))
                            (reverse satisfied))))
         (unless (memq nil ranks) (push (cons ranks method) ranked))))
     (mapcar #'cdr (sort (nreverse ranked) :key #'car))))
@@ -113,8 +125,10 @@
   "Return the function that runs METHODS of GENERIC, which are in order."
   (cl-flet ((having (role) (cl-remove role methods :key #'cl-generic--role :test-not #'eq))
             (chain (methods last)
-              (dolist (method (reverse methods) last) (setq last (cl-generic--bind generic method last))))
-            (separately (methods) (mapcar (lambda (method) (cl-generic--bind generic method nil)) methods)))
+              (dolist (method (reverse methods) last)
+                (setq last (cl-generic--bind generic method last))))
+            (separately (methods)
+                        (mapcar (lambda (method) (cl-generic--bind generic method nil)) methods)))
     (let ((primary (chain (having nil) nil))
           (before (separately (having :before)))
           (after (separately (reverse (having :after)))))
@@ -126,31 +140,38 @@
                      primary
                    (lambda (&rest args)
                      (dolist (function before) (apply function args))
-                     (prog1 (apply primary args) (dolist (function after) (apply function args)))))))))))
+                     (prog1 (apply primary args)
+                       (dolist (function after) (apply function args)))))))))))
 
 (defun cl-generic--fixed-arity (generic)
   "Return the number of arguments that every method of GENERIC takes, if there is one."
-  (let ((arities (delete-dups (mapcar (lambda (method) (func-arity (cl-generic--bind generic method nil)))
+  (let ((arities (delete-dups (mapcar (lambda (method)
+                                        (func-arity (cl-generic--bind generic method nil)))
                                       (cl--generic-method-table generic)))))
     (and arities (null (cdr arities)) (eq (caar arities) (cdar arities)) (caar arities))))
 
 (defun cl-generic--make-dispatcher (generic)
   "Return a function that calls the right methods of GENERIC."
   (let* ((probes (cl-generic--probes generic))
-         (effective (lambda (&rest tags) (cl-generic--combine generic (cl-generic--applicable generic probes tags))))
+         (effective (lambda (&rest tags)
+                      (cl-generic--combine generic (cl-generic--applicable generic probes tags))))
          (fixed (cl-generic--fixed-arity generic))
          (count (or fixed (1+ (apply #'max -1 (cl-remove-if #'consp (mapcar #'car probes))))))
          (args (mapcar (lambda (_) (make-symbol "arg")) (make-list count nil)))
          (tags (mapcar (lambda (probe)
                          (list (make-symbol "tag")
                                (macroexp-let2 symbolp subject
-                                              (if (consp (car probe)) (cdar probe) (nth (car probe) args))
-                                 (funcall (cl--generic-generalizer-tagcode-function (cdr probe)) subject))))
+                                              (if (consp (car probe))
+                                                  (cdar probe)
+                                                (nth (car probe) args))
+                                 (funcall (cl--generic-generalizer-tagcode-function (cdr probe))
+                                          subject))))
                        probes))
          (cache (list nil))
          (miss (lambda (&rest tags)
                  (let ((node cache) (function (apply effective tags)))
-                   (dolist (tag tags) (setq node (or (assq tag (cdr node)) (car (push (list tag) (cdr node))))))
+                   (dolist (tag tags)
+                     (setq node (or (assq tag (cdr node)) (car (push (list tag) (cdr node))))))
                    (setcdr node function)))))
     (if (null probes)
         (funcall effective)
@@ -181,9 +202,11 @@
   "Make NAME a generic function of ARGS, with the alist OPTIONS of `cl-defgeneric'."
   (let ((generic (cl-generic-ensure-function name)))
     (setf (cl--generic-precedence generic)
-          (mapcar (lambda (arg) (cl-position arg args)) (cdr (assq :argument-precedence-order options))))
+          (mapcar (lambda (arg) (cl-position arg args))
+                  (cdr (assq :argument-precedence-order options))))
     (put name 'function-documentation
-         (format "%s\n\n%S" (or (cadr (assq :documentation options)) "A generic function.") (cons 'fn args)))
+         (format "%s\n\n%S" (or (cadr (assq :documentation options)) "A generic function.")
+                 (cons 'fn args)))
     (cl-generic--reset generic)
     name))
 
@@ -193,7 +216,8 @@
 QUALIFIERS, SPECIALIZERS, CALL-CON and FUNCTION are its parts."
   (let* ((generic (cl-generic-ensure-function name))
          (method (cl--generic-make-method specializers qualifiers call-con function))
-         (same (memq (cl-find-method generic qualifiers specializers) (cl--generic-method-table generic))))
+         (same (memq (cl-find-method generic qualifiers specializers)
+                     (cl--generic-method-table generic))))
     (unless (memq (cl-generic--role method) '(nil :before :after :around))
       (error "Unsupported qualifiers in function %S: %S" name qualifiers))
     (if same (setcar same method) (push method (cl--generic-method-table generic)))
@@ -205,7 +229,8 @@ QUALIFIERS, SPECIALIZERS, CALL-CON and FUNCTION are its parts."
   "Return the method of GENERIC that has QUALIFIERS and SPECIALIZERS, or nil."
   (let ((methods (cl--generic-method-table (if (symbolp generic) (cl--generic generic) generic))))
     (while (and methods (not (and (equal (cl--generic-method-qualifiers (car methods)) qualifiers)
-                                  (equal (cl--generic-method-specializers (car methods)) specializers))))
+                                  (equal (cl--generic-method-specializers (car methods))
+                                         specializers))))
       (pop methods))
     (car methods)))
 
@@ -229,9 +254,11 @@ QUALIFIERS, SPECIALIZERS, CALL-CON and FUNCTION are its parts."
         (push (cl-generic--specializer-form (if (cdr arg) (cadr arg) t)) forms)))
     (when (eq (car args) '&context)
       (while (consp (car (setq args (cdr args))))
-        (let* ((rewriter (and (symbolp (caar args)) (get (caar args) 'cl-generic--context-rewriter)))
+        (let* ((rewriter (and (symbolp (caar args))
+                              (get (caar args) 'cl-generic--context-rewriter)))
                (context (if rewriter (apply rewriter (cdar args)) (car args))))
-          (push `(cons '(&context . ,(car context)) ,(cl-generic--specializer-form (cadr context))) contexts))))
+          (push `(cons '(&context . ,(car context)) ,(cl-generic--specializer-form (cadr context)))
+                contexts))))
     (cons (append (nreverse plain) args) (nreverse (append contexts forms)))))
 
 (defun cl-generic--with-next (function)
@@ -244,7 +271,9 @@ QUALIFIERS, SPECIALIZERS, CALL-CON and FUNCTION are its parts."
     (cl-with-gensyms (next has-next)
       `(lambda (,next ,has-next)
          (lambda (,@(and spreads '(&rest)) ,@args)
-           (cl-flet ((cl-call-next-method (&rest new) (if new (apply ,next new) (,call ,next ,@args)))
+           (cl-flet ((cl-call-next-method (&rest new) (if new
+                                                          (apply ,next new)
+                                                        (,call ,next ,@args)))
                      (cl-next-method-p () ,has-next))
              (,call ,function ,@args)))))))
 
@@ -264,7 +293,8 @@ A required argument may be (VARIABLE SPECIALIZER): a type or class, (eql VALUE),
                       `#'(lambda ,@(cl--transform-lambda (cons (car split) (cdr definition))
                                                          (if (consp name) (cadr name) name)))
                       macroexpand-all-environment))
-           (uses-next (and (macroexp--fgrep '((cl-call-next-method) (cl-next-method-p)) function) t)))
+           (uses-next (and (macroexp--fgrep '((cl-call-next-method) (cl-next-method-p))
+                                            function) t)))
       `(cl-generic-define-method
         ',(cl-generic--name name) ',(nreverse qualifiers) (list ,@(cdr split)) ,uses-next
         ,(if (not uses-next)
@@ -301,7 +331,8 @@ method for any arguments, if there is to be one."
 TAGCODE-FUNCTION makes a form for the tag of a variable, to be compared with `eq'.
 SPECIALIZERS-FUNCTION returns the specializers that a tag satisfies, best first."
   (declare (indent 1))
-  `(defconst ,name (cl-generic-make-generalizer ',name ,priority ,tagcode-function ,specializers-function)))
+  `(defconst ,name (cl-generic-make-generalizer ',name ,priority ,tagcode-function
+                                                ,specializers-function)))
 
 ;;;###autoload
 (defmacro cl-generic-define-context-rewriter (name args &rest body)

@@ -39,7 +39,8 @@
                       (setq index (1+ index))
                       `(defun ,name (list)
                          ,(format "Return element number %d of LIST, counting from 1." index)
-                         (declare (gv-setter (lambda (value) `(setcar (nthcdr ,,(1- index) ,list) ,value))))
+                         (declare (gv-setter (lambda (value)
+                                               `(setcar (nthcdr ,,(1- index) ,list) ,value))))
                          (nth ,(1- index) list)))
                     names)))
 

@@ -35,8 +35,9 @@
   "Return LIST with ITEM in front, unless an element matches it under KEYS."
   (declare (compiler-macro
             (lambda (call)
-              (let ((finder (cdr (assoc keys '((nil . memql) ((:test #'eq) . memq) ((:test 'eq) . memq)
-                                               ((:test #'equal) . member) ((:test 'equal) . member))))))
+              (let ((finder (cdr (assoc keys
+                                        '((nil . memql) ((:test #'eq) . memq) ((:test 'eq) . memq)
+                                          ((:test #'equal) . member) ((:test 'equal) . member))))))
                 (if (not finder)
                     call
                   (macroexp-let2* macroexp-copyable-p (item list)
@@ -66,7 +67,8 @@ Modify TREE if IN-PLACE; otherwise share what does not change."
         ;; Each element of a list is one level of recursion.
         (max-lisp-eval-depth (+ max-lisp-eval-depth (safe-length tree))))
     (cl-lists--replace tree
-                       (lambda (part) (cl-find-if (lambda (entry) (funcall (car entry) part)) lookups))
+                       (lambda (part)
+                         (cl-find-if (lambda (entry) (funcall (car entry) part)) lookups))
                        in-place)))
 
 ;;;###autoload

@@ -29,7 +29,9 @@
 (defun cl-loop-for--set (pattern form)
   "Give the variables of PATTERN the value of FORM at the start of each turn.
 Return the variable that holds the whole value."
-  (let ((whole (if (and pattern (symbolp pattern) (not (eq pattern '_))) pattern (make-symbol "whole"))))
+  (let ((whole (if (and pattern (symbolp pattern) (not (eq pattern '_)))
+                   pattern
+                 (make-symbol "whole"))))
     (push (list whole nil) cl-loop-for--bindings)
     (push (list whole form) cl-loop-for--settings)
     (when (consp pattern)
@@ -49,15 +51,22 @@ Return the variable that holds the whole value."
          (start (if start-word (cl-loop--form) 0))
          (early-step (and (cl-loop--accept 'by) (cl-loop--form)))
          (end-word (cl-loop--accept 'to 'upto 'downto 'above 'below))
-         (counter (caar (push (list (if (memq variable '(nil _)) (make-symbol "count") variable) start)
+         (counter (caar (push (list (if (memq variable '(nil _))
+                                        (make-symbol "count")
+                                      variable) start)
                               cl-loop-for--bindings)))
          (end (and end-word (cl-loop-for--constant "end" (cl-loop--form))))
-         (step (cl-loop-for--constant "step" (or early-step (if (cl-loop--accept 'by) (cl-loop--form) 1))))
+         (step (cl-loop-for--constant "step"
+                                      (or early-step (if (cl-loop--accept 'by)
+                                                         (cl-loop--form)
+                                                       1))))
          (down (or (eq start-word 'downfrom) (memq end-word '(downto above)))))
     (when (and (numberp step) (<= step 0)) (error "Loop `by' value is not positive: %s" step))
     (when (and down (not start-word)) (error "Must specify `from' value for downward cl-loop"))
     (when end-word
-      (push (list (if (memq end-word '(above below)) (if down '> '<) (if down '>= '<=)) counter end)
+      (push (list (if (memq end-word '(above below))
+                      (if down '> '<)
+                    (if down '>= '<=)) counter end)
             cl-loop-for--tests))
     (push `(,counter (,(if down '- '+) ,counter ,step)) cl-loop-for--steps)))
 
@@ -108,7 +117,9 @@ Return the variable that holds the whole value."
 (defun cl-loop-for--elements (pattern)
   "Parse the rest of a clause that makes PATTERN the elements of a sequence."
   (let* ((by-reference (cl-loop--accept 'in-ref 'of-ref))
-         (sequence (cl-loop-for--variable "sequence" (if by-reference (cl-loop--form) (cl-loop-for--source))))
+         (sequence (cl-loop-for--variable "sequence" (if by-reference
+                                                         (cl-loop--form)
+                                                       (cl-loop-for--source))))
          (index (cl-loop-for--index (cl-loop-for--using 'index))))
     (if by-reference
         (push `(< ,index (length ,sequence)) cl-loop-for--tests)
@@ -128,22 +139,30 @@ Return the variable that holds the whole value."
     (pcase kind
       ('element (cl-loop-for--elements pattern))
       ((or 'hash-key 'hash-value)
-       (cl-loop-for--pairs pattern `(cl--collect-pairs #'maphash ,(cl-loop-for--source)) (eq kind 'hash-key)
+       (cl-loop-for--pairs pattern `(cl--collect-pairs #'maphash ,(cl-loop-for--source))
+                           (eq kind 'hash-key)
                            'hash-key 'hash-keys 'hash-value 'hash-values))
       ((or 'key-code 'key-binding 'key-seq)
        (cl-loop-for--pairs pattern
-                           `(cl--collect-pairs ,(if (eq kind 'key-seq) '#'cl--map-keymap-recursively '#'map-keymap)
+                           `(cl--collect-pairs ,(if (eq kind 'key-seq)
+                                                    '#'cl--map-keymap-recursively
+                                                  '#'map-keymap)
                                                ,(cl-loop-for--source))
                            (not (eq kind 'key-binding))
                            'key-code 'key-codes 'key-binding 'key-bindings 'key-seq 'key-seqs))
       ((or 'symbol 'present-symbol 'external-symbol)
-       (funcall each `(mapcar #'car (cl--collect-pairs #'mapatoms ,(cl-loop-for--source '(obarray))))))
+       (funcall each
+                `(mapcar #'car (cl--collect-pairs #'mapatoms ,(cl-loop-for--source '(obarray))))))
       ((or 'overlay 'extent)
        (let ((options (cl-loop-for--options 'from 'to)))
-         (funcall each `(cl--overlays ,(plist-get options 'of) ,(plist-get options 'from) ,(plist-get options 'to)))))
+         (funcall each
+                  `(cl--overlays ,(plist-get options 'of) ,(plist-get options 'from)
+                                 ,(plist-get options 'to)))))
       ('interval
        (let ((options (cl-loop-for--options 'from 'to 'property)))
-         (funcall each `(cl--intervals ,@(mapcar (lambda (word) (plist-get options word)) '(of property from to))))))
+         (funcall each
+                  `(cl--intervals ,@(mapcar (lambda (word) (plist-get options word))
+                                            '(of property from to))))))
       ('buffer (funcall each '(buffer-list)))
       ((or 'frame 'screen) (funcall each '(frame-list)))
       ('window (funcall each `(window-list ,(cl-loop-for--source '(nil)))))
@@ -168,7 +187,8 @@ Return the variable that holds the whole value."
         (cl-loop-for--count pattern)
       (pcase (cl-loop--form)
         ((and word (or 'in 'in-ref))
-         (cl-loop-for--element pattern `(car ,(cl-loop-for--tails (cl-loop--form))) (eq word 'in-ref)))
+         (cl-loop-for--element pattern `(car ,(cl-loop-for--tails (cl-loop--form)))
+                               (eq word 'in-ref)))
         ('on (if (and pattern (symbolp pattern))
                  (cl-loop-for--tails (cl-loop--form) pattern)
                (cl-loop-for--set pattern (cl-loop-for--tails (cl-loop--form)))))
@@ -182,7 +202,8 @@ Return the variable that holds the whole value."
         ('iter-by
          (let ((iterator (cl-loop-for--variable "iterator" (cl-loop--form)))
                (value (cl-loop-for--variable "value" nil)))
-           (push `(condition-case nil (progn (setq ,value (iter-next ,iterator)) t) (iter-end-of-sequence nil))
+           (push `(condition-case nil (progn (setq ,value (iter-next ,iterator)) t)
+                    (iter-end-of-sequence nil))
                  cl-loop-for--tests)
            (cl-loop-for--set pattern value)))
         (word (error "Expected a `for' preposition, found %s" word))))))
@@ -193,7 +214,8 @@ Return the variable that holds the whole value."
 
 (defun cl-loop--for ()
   "Parse a group of `for' clauses, and return its form for the loop's body."
-  (let (cl-loop-for--bindings cl-loop-for--tests cl-loop-for--settings cl-loop-for--parts cl-loop-for--steps)
+  (let (cl-loop-for--bindings cl-loop-for--tests cl-loop-for--settings cl-loop-for--parts
+                              cl-loop-for--steps)
     (cl-loop-for--clause nil)
     (while (cl-loop--accept 'and)
       (cl-loop--accept 'for 'as)

@@ -85,13 +85,17 @@ FINISH, if non-nil, is the function that makes the loop's value of the default o
     `(setq ,variable
            ,(pcase word
               ('collect (if backwards `(cons ,value ,variable) `(nconc ,variable (list ,value))))
-              ('append (if backwards `(nconc (reverse ,value) ,variable) `(append ,variable ,value)))
-              ('nconc (if backwards `(nconc (nreverse ,value) ,variable) `(nconc ,variable ,value)))
+              ('append
+               (if backwards `(nconc (reverse ,value) ,variable) `(append ,variable ,value)))
+              ('nconc
+               (if backwards `(nconc (nreverse ,value) ,variable) `(nconc ,variable ,value)))
               ('sum `(+ ,variable ,value))
               ('count `(if ,value (1+ ,variable) ,variable))
               ((or 'concat 'vconcat) `(,word ,variable ,value))
               (_ (macroexp-let2 nil value value
-                   `(if ,variable (,(if (eq word 'maximize) 'max 'min) ,variable ,value) ,value)))))))
+                   `(if ,variable
+                        (,(if (eq word 'maximize) 'max 'min) ,variable ,value)
+                      ,value)))))))
 
 (defun cl-loop--conjunction ()
   "Parse clauses joined by `and', and return one form for them."
@@ -187,8 +191,11 @@ VAR may be a tree of variables.  `and' joins `for' or `with' clauses in parallel
                        ,@(nreverse cl-loop--steps)
                        ,@(and cl-loop--first `((setq ,cl-loop--first nil))))
                      ,@(nreverse cl-loop--finally)
-                     ,(if cl-loop--explicit-result (car cl-loop--explicit-result) cl-loop--result))))
-        (when cl-loop--symbol-macros (setq form `(cl-symbol-macrolet ,cl-loop--symbol-macros ,form)))
+                     ,(if cl-loop--explicit-result
+                          (car cl-loop--explicit-result)
+                        cl-loop--result))))
+        (when cl-loop--symbol-macros
+          (setq form `(cl-symbol-macrolet ,cl-loop--symbol-macros ,form)))
         (dolist (bindings (delq nil cl-loop--bindings))
           (setq form `(let ,bindings ,form)))
         `(cl-block ,cl-loop--name ,form)))))

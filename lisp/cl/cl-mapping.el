@@ -9,14 +9,17 @@
 (defun cl-mapping--walk (function sequences tails stop)
   "Call FUNCTION on the elements of SEQUENCES, or on their TAILS if that is non-nil.
 Give each result to STOP, and return the first non-nil value of that."
-  (let ((lists (mapcar (lambda (sequence) (if (listp sequence) sequence (append sequence nil))) sequences))
+  (let ((lists (mapcar (lambda (sequence) (if (listp sequence) sequence (append sequence nil)))
+                       sequences))
         (result nil))
     (if (cdr lists)
         (while (not (or result (memq nil lists)))
           (setq result (funcall stop (apply function (if tails lists (mapcar #'car lists))))
                 lists (mapcar #'cdr lists)))
       (let ((list (car lists)))
-        (while (and list (not (setq result (funcall stop (funcall function (if tails list (car list)))))))
+        (while (and list
+                    (not (setq result (funcall stop
+                                               (funcall function (if tails list (car list)))))))
           (setq list (cdr list)))))
     result))
 

@@ -128,7 +128,8 @@ Blanks may surround it.  Anything else is an error, unless JUNK-ALLOWED."
 An integer STATE is a seed, and t means an unpredictable one."
   (cond ((cl-random-state-p state) (copy-sequence state))
         ((null state) (copy-sequence (with-memoization cl--random-state (cl-make-random-state t))))
-        (t (record 'cl--random-state (logand (if (integerp state) state (random)) #xffffffffffff)))))
+        (t (record 'cl--random-state
+                   (logand (if (integerp state) state (random)) #xffffffffffff)))))
 
 (defun cl-numbers--random-bits (state)
   "Advance STATE, a 48-bit linear congruential generator, and return 24 bits."
@@ -155,7 +156,8 @@ An integer STATE is a seed, and t means an unpredictable one."
 (defconst cl-least-negative-normalized-float -2.2250738585072014e-308
   "The largest float below zero that has full precision.")
 (defconst cl-float-epsilon 2.220446049250313e-16 "The gap between 1.0 and the next float.")
-(defconst cl-float-negative-epsilon 1.1102230246251565e-16 "The gap between 1.0 and the float before.")
+(defconst cl-float-negative-epsilon 1.1102230246251565e-16
+  "The gap between 1.0 and the float before.")
 
 ;;;###autoload
 (defun cl-float-limits ()

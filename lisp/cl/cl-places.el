@@ -7,7 +7,9 @@
   "Store in PLACE the result of (FUNC PLACE ARGS...); FUNC is not evaluated."
   (declare (indent 2))
   (gv-letplace (getter setter) place
-    (funcall setter (if (symbolp func) `(,func ,getter ,@args) `(funcall #',func ,getter ,@args)))))
+    (funcall setter (if (symbolp func)
+                        `(,func ,getter ,@args)
+                      `(funcall #',func ,getter ,@args)))))
 
 ;;;###autoload
 (defmacro cl-callf2 (func arg1 place &rest args)
@@ -56,7 +58,8 @@ ACCESSORS are those of the places before them, in reverse."
   "Return a form that evaluates all FORMS, then stores them through ACCESSORS."
   (let ((bindings (mapcar (lambda (form) (list (make-symbol "new") form)) forms)))
     `(let ,bindings
-       ,@(cl-mapcar (lambda (accessor binding) (funcall (cdr accessor) (car binding))) accessors bindings)
+       ,@(cl-mapcar (lambda (accessor binding) (funcall (cdr accessor) (car binding)))
+                    accessors bindings)
        nil)))
 
 ;;;###autoload
@@ -83,14 +86,16 @@ Return the old value of PLACE."
      (if (null accessors)
          place
        `(prog1 ,(caar accessors)
-          ,(cl-places--store-all accessors (append (mapcar #'car (cdr accessors)) (last args))))))))
+          ,(cl-places--store-all accessors
+                                 (append (mapcar #'car (cdr accessors)) (last args))))))))
 
 ;;;###autoload
 (defmacro cl-rotatef (&rest args)
   "Store in each of the places ARGS the value of the next, and in the last the first's."
   (cl-places--with-all
    args (lambda (accessors)
-          (cl-places--store-all accessors (mapcar #'car (append (cdr accessors) (take 1 accessors)))))))
+          (cl-places--store-all accessors
+                                (mapcar #'car (append (cdr accessors) (take 1 accessors)))))))
 
 (defun cl-places--letf (bindings body variables changes)
   "Return the form for `cl-letf' of BINDINGS and BODY.
@@ -111,10 +116,13 @@ of the other places, both in reverse; VALUE is nil to leave a place as it is."
            (saved (mapcar (lambda (change) (list (make-symbol "old") (car change))) changes)))
       `(let* (,@saved ,@(reverse variables))
          (unwind-protect
-             (progn ,@(mapcar (lambda (change) (and (nth 2 change) (funcall (nth 1 change) (nth 2 change))))
-                              changes)
-                    ,@body)
-           ,@(nreverse (cl-mapcar (lambda (change old) (funcall (nth 1 change) (car old))) changes saved)))))))
+             (progn
+               ,@(mapcar (lambda (change)
+                           (and (nth 2 change) (funcall (nth 1 change) (nth 2 change))))
+                         changes)
+               ,@body)
+           ,@(nreverse (cl-mapcar (lambda (change old) (funcall (nth 1 change) (car old))) changes
+                                  saved)))))))
 
 ;;;###autoload
 (defmacro cl-letf (bindings &rest body)
@@ -127,7 +135,9 @@ The places get their old values back afterwards."
 (defmacro cl-letf* (bindings &rest body)
   "Like `cl-letf' with BODY, but make BINDINGS in turn."
   (declare (indent 1))
-  (if bindings `(cl-letf (,(car bindings)) (cl-letf* ,(cdr bindings) ,@body)) (macroexp-progn body)))
+  (if bindings
+      `(cl-letf (,(car bindings)) (cl-letf* ,(cdr bindings) ,@body))
+    (macroexp-progn body)))
 
 (provide 'cl-places)
 ;;; cl-places.el ends here

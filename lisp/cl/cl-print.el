@@ -25,7 +25,8 @@
     (cond ((not (or (consp object) (vectorp object) (recordp object))) (cl-call-next-method))
           (position (princ (format "#%d" (- (length cl-print--ancestors) position 1)) stream))
           ((and print-level (>= (length cl-print--ancestors) print-level)) (princ "..." stream))
-          (t (let ((cl-print--ancestors (cons object cl-print--ancestors))) (cl-call-next-method))))))
+          (t (let ((cl-print--ancestors (cons object cl-print--ancestors)))
+               (cl-call-next-method))))))
 
 (defun cl-print--items (open items close stream)
   "Print the possibly dotted list ITEMS to STREAM, between the strings OPEN and CLOSE."
@@ -41,7 +42,9 @@
 
 (cl-defmethod cl-print-object ((object cons) stream)
   (let ((prefix (and print-quoted (consp (cdr object)) (null (cddr object))
-                     (cdr (assq (car object) '((quote . "'") (function . "#'") (\` . "`") (\, . ",") (\,@ . ",@")))))))
+                     (cdr (assq (car object)
+                                '((quote . "'")
+                                  (function . "#'") (\` . "`") (\, . ",") (\,@ . ",@")))))))
     (if (not prefix)
         (cl-print--items "(" object ")" stream)
       (princ prefix stream)
@@ -59,7 +62,8 @@
 (cl-defmethod cl-print-object ((object cl-structure-object) stream)
   (cl-print--items "#s("
                    (cons (type-of object)
-                         (cl-loop for (slot) in (cdr (cl-struct-slot-info (type-of object))) for index from 1
+                         (cl-loop for (slot) in (cdr (cl-struct-slot-info (type-of object)))
+                                  for index from 1
                                   append (list (intern (format ":%s" slot)) (aref object index))))
                    ")" stream))
 
@@ -77,7 +81,8 @@
 ;;;###autoload
 (defun cl-print-to-string-with-limit (print-function value limit)
   "Return what PRINT-FUNCTION prints for VALUE, abbreviated to about LIMIT characters."
-  (let ((print-length (and (natnump limit) (> limit 0) 50)) (print-level (and (natnump limit) (> limit 0) 8)) text)
+  (let ((print-length (and (natnump limit) (> limit 0) 50))
+        (print-level (and (natnump limit) (> limit 0) 8)) text)
     (while (and (setq text (with-output-to-string (funcall print-function value standard-output)))
                 print-level (> print-level 2) (length> text limit))
       (setq print-level (1- print-level) print-length (max 3 (/ print-length 2))))

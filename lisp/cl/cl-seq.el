@@ -26,15 +26,19 @@
          (rejected (plist-get keys :if-not))
          (test (cond ((plist-member keys :if) (or (plist-get keys :if) #'null))
                      (rejected (lambda (part) (not (funcall rejected part))))
-                     (t (let ((compare (cl--comparison keys))) (lambda (part) (funcall compare item part)))))))
+                     (t (let ((compare (cl--comparison keys)))
+                          (lambda (part) (funcall compare item part)))))))
     (if key (lambda (element) (funcall test (funcall key element))) test)))
 
 (defmacro cl-seq--define-variants (name &rest leading)
   "Define NAME-if and NAME-if-not, which take a predicate after the arguments LEADING."
   `(progn
      ,@(cl-mapcar (lambda (suffix keyword verb)
-                    `(defun ,(intern (format "%s-%s" name suffix)) (,@leading predicate sequence &rest keys)
-                       ,(format "Like `%s' on SEQUENCE with KEYS, for the elements that PREDICATE %s." name verb)
+                    `(defun ,(intern (format "%s-%s" name suffix)) (,@leading
+                                                                    predicate sequence &rest keys)
+                       ,(format
+                         "Like `%s' on SEQUENCE with KEYS, for the elements that PREDICATE %s."
+                         name verb)
                        (apply #',name ,@leading nil sequence ,keyword predicate keys)))
                   '("if" "if-not") '(:if :if-not) '("accepts" "rejects"))))
 
@@ -206,7 +210,8 @@ INITIAL-VALUE comes before them.  START, END and KEY choose what is combined."
     count))
 
 ;;;###autoload
-(cl-defun cl-mismatch (seq1 seq2 &rest keys &key key start1 end1 start2 end2 from-end &allow-other-keys)
+(cl-defun cl-mismatch (seq1 seq2 &rest keys &key key start1 end1 start2 end2 from-end
+                            &allow-other-keys)
   "Return the index in SEQ1 at which it first differs from SEQ2 under KEYS, or nil.
 KEY, START1, END1, START2, END2 and FROM-END are as for other sequence functions."
   (let* ((order (if from-end #'reverse #'identity))
@@ -217,7 +222,8 @@ KEY, START1, END1, START2, END2 and FROM-END are as for other sequence functions
       (+ (or start1 0) (if from-end (- (length first) common 1) common)))))
 
 ;;;###autoload
-(cl-defun cl-search (seq1 seq2 &rest keys &key key start1 end1 start2 end2 from-end &allow-other-keys)
+(cl-defun cl-search (seq1 seq2 &rest keys &key key start1 end1 start2 end2 from-end
+                          &allow-other-keys)
   "Return the index at which SEQ1 occurs in SEQ2 under KEYS, or nil.
 KEY, START1, END1, START2, END2 and FROM-END are as for other sequence functions."
   (let* ((wanted (cl-seq--parts seq1 start1 end1 key))
@@ -248,7 +254,9 @@ KEY, START1, END1, START2, END2 and FROM-END are as for other sequence functions
   (let ((first (cl-seq--as-list seq1)) (second (cl-seq--as-list seq2))
         (key (or key #'identity)) (merged nil))
     (while (and first second)
-      (push (if (funcall predicate (funcall key (car second)) (funcall key (car first))) (pop second) (pop first))
+      (push (if (funcall predicate (funcall key (car second)) (funcall key (car first)))
+                (pop second)
+              (pop first))
             merged))
     (cl-coerce (nconc (nreverse merged) (or first second)) type)))
 

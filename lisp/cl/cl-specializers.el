@@ -28,7 +28,8 @@
         (t (list type 'atom))))
 
 (cl-generic-define-generalizer cl--generic-typeof-generalizer
-  10 (lambda (name &rest _) `(cl-type-of ,name)) (lambda (tag &rest _) (cl-specializers--types tag)))
+  10 (lambda (name &rest _) `(cl-type-of ,name))
+  (lambda (tag &rest _) (cl-specializers--types tag)))
 
 (defvar cl--generic-eql-used (make-hash-table :test 'eql)
   "Table from the operands of `eql' specializers to a list of that specializer.")
@@ -45,7 +46,8 @@
 
 (cl-generic-define-generalizer cl--generic-derived-generalizer
   90 (lambda (name &rest _) `(and (symbolp ,name) ,name))
-  (lambda (mode &rest _) (mapcar (lambda (each) (list 'derived-mode each)) (derived-mode-all-parents mode))))
+  (lambda (mode &rest _)
+    (mapcar (lambda (each) (list 'derived-mode each)) (derived-mode-all-parents mode))))
 
 (cl-generic-define-context-rewriter major-mode (mode)
   `(major-mode ,(if (consp mode) mode (list 'derived-mode mode))))
@@ -57,7 +59,9 @@
   "Return the generalizers for SPECIALIZER if it is of a standard kind."
   (pcase specializer
     (`(,(and kind (or 'eql 'head)) ,operand)
-     (with-memoization (gethash operand (if (eq kind 'eql) cl--generic-eql-used cl--generic-head-used))
+     (with-memoization (gethash operand (if (eq kind 'eql)
+                                            cl--generic-eql-used
+                                          cl--generic-head-used))
        (list specializer))
      (list (if (eq kind 'eql) cl--generic-eql-generalizer cl--generic-head-generalizer)))
     (`(derived-mode ,_) (list cl--generic-derived-generalizer))

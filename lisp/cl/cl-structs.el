@@ -25,7 +25,8 @@ TYPE and NAMED are its resolved options."
               override))
     (let ((slots (append inherited
                          (make-list (cl-structs--option options :initial-offset 0) '(cl-skip-slot))
-                         (and (or named (not type)) (not (assq 'cl-tag-slot inherited)) '((cl-tag-slot)))
+                         (and (or named (not type)) (not (assq 'cl-tag-slot inherited))
+                              '((cl-tag-slot)))
                          (mapcar #'ensure-list specs))))
       (dolist (slot slots slots)
         (unless (or (eq (car slot) 'cl-skip-slot) (eq slot (assq (car slot) slots)))
@@ -44,8 +45,10 @@ TYPE and NAMED are its resolved options."
   (let ((index (gethash 'cl-tag-slot (cl--class-index-table (cl--find-class name))))
         (tags (cl-structs--tags-variable name)))
     (pcase (and index (or (cl-struct-sequence-type name) 'record))
-      ('record `(and (recordp ,object) (or (eq (aref ,object 0) ',name) (memq (aref ,object 0) ,tags)) t))
-      ('vector `(and (vectorp ,object) (> (length ,object) ,index) (memq (aref ,object ,index) ,tags) t))
+      ('record
+       `(and (recordp ,object) (or (eq (aref ,object 0) ',name) (memq (aref ,object 0) ,tags)) t))
+      ('vector
+       `(and (vectorp ,object) (> (length ,object) ,index) (memq (aref ,object ,index) ,tags) t))
       ('list `(and (consp ,object) (memq (car-safe (nthcdr ,index ,object)) ,tags) t))
       (_ t))))
 
@@ -66,13 +69,15 @@ TYPE and NAMED are its resolved options."
 ;;;###autoload
 (defun cl--struct-inline-accessor (call object)
   "Return the place that CALL, of a structure's accessor on OBJECT, stands for."
-  (cl-structs--place (function-get (car call) 'cl-struct-name) (function-get (car call) 'cl-struct-index) object))
+  (cl-structs--place (function-get (car call) 'cl-struct-name)
+                     (function-get (car call) 'cl-struct-index) object))
 
 (defun cl-structs--construction (name slots value-of)
   "Return a form that makes a structure NAME of SLOTS; VALUE-OF gives the form for each."
   `(,(or (cl-struct-sequence-type name) 'record)
     ,@(mapcar (lambda (slot)
-                (pcase (car slot) ('cl-tag-slot `',name) ('cl-skip-slot nil) (_ (funcall value-of slot))))
+                (pcase (car slot)
+                  ('cl-tag-slot `',name) ('cl-skip-slot nil) (_ (funcall value-of slot))))
               slots)))
 
 ;;;###autoload
@@ -110,11 +115,14 @@ TYPE and NAMED are its resolved options."
    when (cl-structs--real-slot-p slot)
    collect `(defun ,accessor (object)
               ,(concat (format "Return the slot `%s' of OBJECT, a `%s'." (car slot) name)
-                       (let ((doc (plist-get (cddr slot) :documentation))) (and doc (concat "\n" doc))))
+                       (let ((doc (plist-get (cddr slot) :documentation)))
+                         (and doc (concat "\n" doc))))
               ,(cl-structs--place name index 'object))
    and collect `(cl--struct-mark-function ',accessor ',name #'cl--struct-inline-accessor ,index)
    and when (plist-get (cddr slot) :read-only)
-   collect `(gv-define-expander ,accessor (lambda (_do _object) (error "%s is a read-only slot" ',accessor)))))
+   collect
+   `(gv-define-expander ,accessor
+      (lambda (_do _object) (error "%s is a read-only slot" ',accessor)))))
 
 (defun cl-structs--constructors (name slots options)
   "Return the definitions of the constructors of NAME, which has SLOTS and OPTIONS."
@@ -125,9 +133,11 @@ TYPE and NAMED are its resolved options."
          (define (lambda (function arglist &optional doc)
                    (let ((bound (cl--arglist-args arglist)))
                      `(cl-defun ,function (&cl-defs (nil ,@real) ,@arglist)
-                        ,(format "%s\n\n%S" (or doc (format "Return a new `%s'." name)) (cons 'fn arglist))
+                        ,(format "%s\n\n%S" (or doc (format "Return a new `%s'." name))
+                                 (cons 'fn arglist))
                         ,(cl-structs--construction
-                          name slots (lambda (slot) (if (memq (car slot) bound) (car slot) (cadr slot)))))))))
+                          name slots
+                          (lambda (slot) (if (memq (car slot) bound) (car slot) (cadr slot)))))))))
     (append (and default
                  `(,(funcall define default (cons '&key (mapcar #'car real)))
                    (cl--struct-mark-function ',default ',name #'cl--struct-inline-constructor)))
@@ -135,7 +145,8 @@ TYPE and NAMED are its resolved options."
                       (and (cddr option)
                            `(,(if (cl-every (lambda (item) (assq item real)) (nth 2 option))
                                   ;; Only required arguments, which need no taking apart.
-                                  `(defun ,(nth 1 option) ,(nth 2 option) ,@(nthcdr 3 (apply define (cdr option))))
+                                  `(defun ,(nth 1 option) ,(nth 2 option)
+                                     ,@(nthcdr 3 (apply define (cdr option))))
                                 (apply define (cdr option)))
                              (function-put ',(nth 1 option) 'compiler-macro nil))))
                     all))))
@@ -159,9 +170,11 @@ KEYWORD VALUE...), with the keywords `:read-only', `:type' and `:documentation'.
          (slots (cl-structs--slots options descs type (assq :named options)))
          (named (and (assq 'cl-tag-slot slots) t))
          (copier (cl-structs--option options :copier (intern (format "copy-%s" name))))
-         (predicate (and named (or (cl-structs--option options :predicate (intern (format "%s-p" name)))
-                                   (intern (format "cl--struct-%s-p" name)))))
-         (definition (list name doc parent type named slots (cl-structs--tags-variable name) name t)))
+         (predicate (and named
+                         (or (cl-structs--option options :predicate (intern (format "%s-p" name)))
+                             (intern (format "cl--struct-%s-p" name)))))
+         (definition (list name doc parent type named slots
+                           (cl-structs--tags-variable name) name t)))
     (dolist (option options)
       (unless (memq (car option) '(:constructor :copier :predicate :conc-name :include :type :named
                                    :initial-offset :print-function :noinline))
@@ -170,7 +183,8 @@ KEYWORD VALUE...), with the keywords `:read-only', `:type' and `:documentation'.
     ;; The forms below are made from the description, so it is needed already.
     (apply #'cl-struct-define definition)
     `(progn
-       (defvar ,(cl-structs--tags-variable name) nil ,(format "The tags of `%s' and its descendants." name))
+       (defvar ,(cl-structs--tags-variable name) nil
+         ,(format "The tags of `%s' and its descendants." name))
        (apply #'cl-struct-define ',definition)
        ,@(and predicate
               `((defun ,predicate (object)
@@ -178,7 +192,8 @@ KEYWORD VALUE...), with the keywords `:read-only', `:type' and `:documentation'.
                   ,(cl-structs--test name 'object))
                 (cl--struct-mark-function ',predicate ',name #'cl--struct-inline-predicate)
                 (put ',name 'cl-deftype-satisfies ',predicate)))
-       ,@(cl-structs--accessors name slots (cl-structs--option options :conc-name (format "%s-" name)))
+       ,@(cl-structs--accessors name slots
+                                (cl-structs--option options :conc-name (format "%s-" name)))
        ,@(and copier `((defalias ',copier #'copy-sequence)))
        ,@(cl-structs--constructors name slots options)
        ',name)))
@@ -189,7 +204,9 @@ KEYWORD VALUE...), with the keywords `:read-only', `:type' and `:documentation'.
   `(and ,@(and (get type 'cl-deftype-satisfies) `((cl-type ,type)))
         ,@(mapcar (lambda (field)
                     (let ((index (cl-struct-slot-offset type (car (ensure-list field)))))
-                      `(app ,(if (eq (cl-struct-sequence-type type) 'list) `(nth ,index) `(aref _ ,index))
+                      `(app ,(if (eq (cl-struct-sequence-type type) 'list)
+                                 `(nth ,index)
+                               `(aref _ ,index))
                             ,(if (consp field) (cadr field) field))))
                   fields)))
 

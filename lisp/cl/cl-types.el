@@ -36,7 +36,8 @@
       `(and ,(cl-types--test value head)
             ,(cl-types--bound-test value (nth 0 arguments) '>= '>)
             ,(cl-types--bound-test value (nth 1 arguments) '<= '<)))
-     ((memq head '(and or not)) (cons head (mapcar (lambda (part) (cl-types--test value part)) arguments)))
+     ((memq head '(and or not))
+      (cons head (mapcar (lambda (part) (cl-types--test value part)) arguments)))
      ((memq head '(member cl-member eql)) `(and (memql ,value ',arguments) t))
      ((eq head 'satisfies) `(funcall #',(car arguments) ,value))
      (t (error "Bad type spec: %S" type)))))
@@ -64,7 +65,8 @@ Optional parameters default to `*'."
           ',name))
 
 (cl-deftype list-of (element-type)
-  `(and list (satisfies ,(lambda (list) (cl-every (lambda (item) (cl-typep item element-type)) list)))))
+  `(and list
+        (satisfies ,(lambda (list) (cl-every (lambda (item) (cl-typep item element-type)) list)))))
 
 ;;;###autoload
 (pcase-defmacro cl-type (type)
@@ -86,7 +88,8 @@ Optional parameters default to `*'."
   "Like `cl-typecase' with EXPR, but signal an error if none of CLAUSES matches."
   (declare (indent 1))
   (macroexp-let2 macroexp-copyable-p value expr
-    `(cl-typecase ,value ,@clauses (t (error "cl-etypecase failed: %s, %s" ,value ',(mapcar #'car clauses))))))
+    `(cl-typecase ,value
+       ,@clauses (t (error "cl-etypecase failed: %s, %s" ,value ',(mapcar #'car clauses))))))
 
 ;;;###autoload
 (defmacro cl-check-type (form type &optional string)
@@ -100,7 +103,9 @@ Optional parameters default to `*'."
   "Return the value of FORM, which must be of TYPE."
   (declare (indent 1))
   (macroexp-let2 macroexp-copyable-p value form
-    `(if (cl-typep ,value ',type) ,value (signal 'wrong-type-argument (list ',type ,value ',form)))))
+    `(if (cl-typep ,value ',type)
+         ,value
+       (signal 'wrong-type-argument (list ',type ,value ',form)))))
 
 ;;;###autoload
 (defmacro cl-assert (form &optional show-args string &rest args)

@@ -34,7 +34,8 @@
   (cl--unprefix name (intern (format "cl-%s" name))))
 
 ;; These would clash with Emacs Lisp's own, and so end in a star.
-(dolist (name '(ceiling defmacro defsubst defun floor function get mapcar mod random rem round sort truncate))
+(dolist (name '(ceiling defmacro defsubst defun floor function get mapcar mod random rem round sort
+                        truncate))
   (cl--unprefix (intern (format "%s*" name)) (intern (format "cl-%s" name))))
 
 (dolist (name '(most-positive-float most-negative-float least-positive-float least-negative-float
@@ -44,7 +45,8 @@
 
 (defalias 'floatp-safe #'floatp)
 
-(defvar lambda-list-keywords '(&optional &rest &key &allow-other-keys &aux &whole &body &environment)
+(defvar lambda-list-keywords '(&optional &rest &key &allow-other-keys &aux &whole &body
+                                         &environment)
   "The markers that a Common Lisp lambda list may contain.")
 
 (defun cl--in-nil-block (expander &rest args)
@@ -73,10 +75,13 @@ Unlike with `cl-flet', every caller sees them."
     ;; Each variable lives in a cell, and each function made in BODY gets the cells built in.
     (let* ((names (mapcar (lambda (binding) (car (ensure-list binding))) bindings))
            (cells (mapcar (lambda (name) (make-symbol (symbol-name name))) names))
-           (expanded (macroexpand-all `(cl-symbol-macrolet ,(cl-mapcar (lambda (name cell) `(,name (car ,cell))) names cells)
+           (expanded (macroexpand-all `(cl-symbol-macrolet ,(cl-mapcar (lambda (name cell)
+                                                                         `(,name (car ,cell)))
+                                                                       names cells)
                                          ,@body)
                                       macroexpand-all-environment)))
-      `(let ,(cl-mapcar (lambda (cell binding) `(,cell (list ,(car (cdr-safe binding))))) cells bindings)
+      `(let ,(cl-mapcar (lambda (cell binding) `(,cell (list ,(car (cdr-safe binding)))))
+                        cells bindings)
          ,(cl--close-functions expanded cells)))))
 
 (defun cl--close-functions (form cells)
@@ -85,7 +90,8 @@ Unlike with `cl-flet', every caller sees them."
     ((or (pred atom) `(quote . ,_)) form)
     (`#'(lambda . ,_)
      (if (macroexp--fgrep (mapcar #'list cells) form)
-         `(cl--closure #'(lambda ,@(cl--close-functions (cdadr form) cells)) ',cells (list ,@cells))
+         `(cl--closure #'(lambda ,@(cl--close-functions (cdadr form) cells)) ',cells
+                       (list ,@cells))
        form))
     (_ (cons (cl--close-functions (car form) cells) (cl--close-functions (cdr form) cells)))))
 
@@ -97,7 +103,9 @@ Unlike with `cl-flet', every caller sees them."
 (defmacro lexical-let* (bindings &rest body)
   "Like `lexical-let' with BODY, but make BINDINGS in turn."
   (declare (indent 1))
-  (if bindings `(lexical-let (,(car bindings)) (lexical-let* ,(cdr bindings) ,@body)) (macroexp-progn body)))
+  (if bindings
+      `(lexical-let (,(car bindings)) (lexical-let* ,(cdr bindings) ,@body))
+    (macroexp-progn body)))
 
 (defmacro defsetf (name arg1 &rest args)
   "Make calls of NAME places.
@@ -107,7 +115,8 @@ is ((VALUE) BODY...), where BODY returns the storing form."
   (if (and (listp arg1) (consp args))
       `(gv-define-expander ,name
          (lambda (do &rest args)
-           (gv--defsetter ',name (cl-function (lambda (,@(car args) ,@arg1) ,@(cdr args))) do args)))
+           (gv--defsetter ',name (cl-function (lambda (,@(car args) ,@arg1) ,@(cdr args)))
+                          do args)))
     `(gv-define-simple-setter ,name ,arg1 ,(eq (car args) t))))
 
 (defmacro define-setf-expander (name arglist &rest body)
@@ -119,7 +128,8 @@ is ((VALUE) BODY...), where BODY returns the storing form."
       (lambda (cl--do ,@arglist)
         (pcase-let ((`(,temporaries ,values (,store) ,storing ,reading) (progn ,@body)))
           (macroexp-let* (cl-mapcar #'list temporaries values)
-                         (funcall cl--do reading (lambda (value) `(let ((,store ,value)) ,storing)))))))))
+                         (funcall cl--do reading
+                                  (lambda (value) `(let ((,store ,value)) ,storing)))))))))
 
 (defalias 'define-setf-method 'define-setf-expander)
 

@@ -8,7 +8,8 @@
 
 (defconst backquote-backquote-symbol '\` "The symbol that the reader makes of a backquote.")
 (defconst backquote-unquote-symbol '\, "The symbol that the reader makes of a comma.")
-(defconst backquote-splice-symbol '\,@ "The symbol that the reader makes of a comma and an at sign.")
+(defconst backquote-splice-symbol '\,@
+  "The symbol that the reader makes of a comma and an at sign.")
 
 (defalias 'backquote--marked-p
   #'(lambda (template marker)

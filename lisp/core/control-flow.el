@@ -61,7 +61,8 @@
       `(setq ,place (cons ,newelt ,place))
     (macroexp--with-one-evaluation
      #'macroexp-copyable-p "value" newelt
-     (lambda (value) (gv-get place (lambda (getter setter) (funcall setter `(cons ,value ,getter))))))))
+     (lambda (value)
+       (gv-get place (lambda (getter setter) (funcall setter `(cons ,value ,getter))))))))
 
 (defmacro pop (place)
   "Remove the first element of the list in PLACE, and return it."

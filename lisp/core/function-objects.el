@@ -55,7 +55,8 @@ If AUTOLOAD is non-nil, load F if need be; if it is `macro', only if F is one."
       (let ((definition (symbol-function f)))
         (unless (and autoload (autoloadp definition)
                      (not (equal definition
-                                 (autoload-do-load definition f (and (eq autoload 'macro) 'macro)))))
+                                 (autoload-do-load definition f
+                                                   (and (eq autoload 'macro) 'macro)))))
           (setq f definition))))
     value))
 

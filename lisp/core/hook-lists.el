@@ -52,10 +52,13 @@ is above 0.  If LOCAL is non-nil, add it for the current buffer only."
   (let ((functions (hook--functions hook local)))
     (unless (member function functions)
       (hook--set-depth hook local function depth)
-      (setq functions (if (> depth 0) (append functions (list function)) (cons function functions)))
+      (setq functions (if (> depth 0)
+                          (append functions (list function))
+                        (cons function functions)))
       (let ((depths (hook--depths hook local)))
         (when depths
-          (setq functions (sort functions :key (lambda (each) (or (cdr (assoc each depths)) 0)))))))
+          (setq functions (sort functions
+                                :key (lambda (each) (or (cdr (assoc each depths)) 0)))))))
     (when (and local (symbolp function) (get function 'permanent-local-hook)
                (not (get hook 'permanent-local)))
       (put hook 'permanent-local 'permanent-local-hook))

@@ -10,12 +10,14 @@ the head of one, which comes next; by default the first does."
     (while (cdr (setq lists (remq nil lists)))
       (let ((candidates lists))
         (while (and candidates
-                    (delq nil (mapcar (lambda (list) (member (caar candidates) (cdr list))) lists)))
+                    (delq nil
+                          (mapcar (lambda (list) (member (caar candidates) (cdr list))) lists)))
           (pop candidates))
         (let ((next (cond (candidates (caar candidates))
                           (error-function (funcall error-function lists))
                           (t (caar lists)))))
-          (unless (assoc next lists) (error "Invalid candidate returned by error-function: %S" next))
+          (unless (assoc next lists)
+            (error "Invalid candidate returned by error-function: %S" next))
           (push next merged)
           (setq lists (mapcar (lambda (list) (remove next list)) lists)))))
     (nconc (nreverse merged) (car lists))))

@@ -68,7 +68,9 @@ LIST-VAR, ELEMENT, APPEND and COMPARE-FN are its argument forms."
       `(let ((,item ,element))
          (if (variable-setting--listed-p ,item ,variable ,compare-fn)
              ,variable
-           (setq ,variable (if ,append (append ,variable (list ,item)) (cons ,item ,variable))))))))
+           (setq ,variable (if ,append
+                               (append ,variable (list ,item))
+                             (cons ,item ,variable))))))))
 
 (defun add-to-ordered-list (list-var element &optional order)
   "Add ELEMENT to the list in LIST-VAR, and sort the list by the ORDER of each.

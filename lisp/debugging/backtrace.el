@@ -20,7 +20,9 @@
                (print-escape-newlines t) (print-escape-control-characters t)
                (print-level (or print-level 8)) (print-length (or print-length 50))
                (line (format "  %S(%s)" function
-                             (if (plist-get flags :unrecorded) "..." (mapconcat #'prin1-to-string args " ")))))
+                             (if (plist-get flags :unrecorded)
+                                 "..."
+                               (mapconcat #'prin1-to-string args " ")))))
     (if (and backtrace-line-length (length> line backtrace-line-length))
         (concat (substring line 0 backtrace-line-length) "...")
       line)))

@@ -19,7 +19,9 @@
   "Call FUNC REPETITIONS times, and return (SECONDS COLLECTIONS COLLECTION-SECONDS).
 A float REPETITIONS is the least time to run for; the count then leads the list."
   (let* ((collections gcs-done) (collecting gc-elapsed) (count 0) (start (float-time)))
-    (while (if (floatp repetitions) (< (- (float-time) start) repetitions) (< count (or repetitions 1)))
+    (while (if (floatp repetitions)
+               (< (- (float-time) start) repetitions)
+             (< count (or repetitions 1)))
       (funcall func)
       (setq count (1+ count)))
     `(,@(and (floatp repetitions) (list count))

@@ -73,8 +73,10 @@
                     (generate-new-buffer "*Backtrace*")
                   (get-buffer-create "*Backtrace*")))
         (overriding-local-map nil) (overriding-terminal-local-map nil) (executing-kbd-macro nil)
-        (unread-command-events nil) (inhibit-quit nil) (inhibit-redisplay nil) (inhibit-read-only nil)
-        (standard-output t) (standard-input t) (enable-recursive-minibuffers t) (load-file-name nil)
+        (unread-command-events nil) (inhibit-quit nil) (inhibit-redisplay nil)
+        (inhibit-read-only nil)
+        (standard-output t) (standard-input t) (enable-recursive-minibuffers t)
+        (load-file-name nil)
         (this-command this-command) (last-command last-command))
     (save-match-data
       (save-excursion
@@ -131,7 +133,9 @@ In batch, print the backtrace and exit."
   "Show the definition of the function on this line."
   (interactive nil debugger-mode)
   (let ((function (get-text-property (pos-bol) 'debugger-function)))
-    (if (and function (symbolp function)) (find-function-other-window function) (user-error "No named function here"))))
+    (if (and function (symbolp function))
+        (find-function-other-window function)
+      (user-error "No named function here"))))
 
 (defun debugger-list-functions ()
   "Show which functions enter the debugger when they are called."
@@ -154,8 +158,9 @@ In batch, print the backtrace and exit."
 ;;;###autoload
 (defun cancel-debug-on-entry (&optional function)
   "Undo `debug-on-entry' for FUNCTION, or for every function if it is nil."
-  (interactive (list (intern-soft (completing-read "Cancel debug on entry to function (default all): "
-                                                   debugger--functions nil t nil nil "nil"))))
+  (interactive
+   (list (intern-soft (completing-read "Cancel debug on entry to function (default all): "
+                                       debugger--functions nil t nil nil "nil"))))
   (dolist (each (if function (list function) debugger--functions) function)
     (advice-remove each 'debug-on-entry)
     (setq debugger--functions (remq each debugger--functions))))
@@ -167,7 +172,8 @@ In batch, print the backtrace and exit."
 ;;;###autoload
 (defun debug-on-variable-change (variable)
   "Enter the debugger whenever VARIABLE changes."
-  (interactive (list (intern (completing-read "Debug when setting variable: " obarray #'boundp t))))
+  (interactive (list (intern (completing-read "Debug when setting variable: " obarray
+                                              #'boundp t))))
   (add-variable-watcher variable #'debugger--on-change))
 
 ;;;###autoload
@@ -182,13 +188,17 @@ In batch, print the backtrace and exit."
 (defun toggle-debug-on-error ()
   "Toggle whether an error enters the debugger."
   (interactive)
-  (message "Debug on Error %s globally" (if (setq debug-on-error (not debug-on-error)) "enabled" "disabled")))
+  (message "Debug on Error %s globally" (if (setq debug-on-error (not debug-on-error))
+                                            "enabled"
+                                          "disabled")))
 
 ;;;###autoload
 (defun toggle-debug-on-quit ()
   "Toggle whether a quit enters the debugger."
   (interactive)
-  (message "Debug on Quit %s globally" (if (setq debug-on-quit (not debug-on-quit)) "enabled" "disabled")))
+  (message "Debug on Quit %s globally" (if (setq debug-on-quit (not debug-on-quit))
+                                           "enabled"
+                                         "disabled")))
 
 (provide 'debug)
 ;;; debug.el ends here

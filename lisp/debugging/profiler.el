@@ -24,13 +24,16 @@
 
 (defun profiler-running-p (&optional mode)
   "Return non-nil if the profiler is running in MODE, `cpu' or `mem', or in either."
-  (or (and (not (eq mode 'mem)) (profiler-cpu-running-p)) (and (not (eq mode 'cpu)) (profiler-memory-running-p))))
+  (or (and (not (eq mode 'mem)) (profiler-cpu-running-p))
+      (and (not (eq mode 'cpu)) (profiler-memory-running-p))))
 
 (defun profiler--gather ()
   "Add the latest samples to `profiler--logs'."
-  (pcase-dolist (`(,kind . ,samples) `((cpu . ,(profiler-cpu-log)) (memory . ,(profiler-memory-log))))
+  (pcase-dolist (`(,kind . ,samples)
+                 `((cpu . ,(profiler-cpu-log)) (memory . ,(profiler-memory-log))))
     (when samples
-      (let ((log (with-memoization (alist-get kind profiler--logs) (make-hash-table :test 'equal))))
+      (let ((log (with-memoization (alist-get kind profiler--logs)
+                   (make-hash-table :test 'equal))))
         (maphash (lambda (stack count) (cl-incf (gethash stack log 0) count)) samples)))))
 
 ;;;###autoload
@@ -48,7 +51,9 @@
   "Stop profiling, and keep the samples for `profiler-report'."
   (interactive)
   (profiler--gather)
-  (message (if (memq t (list (profiler-cpu-stop) (profiler-memory-stop))) "Profiler stopped" "No profiler running")))
+  (message (if (memq t (list (profiler-cpu-stop) (profiler-memory-stop)))
+               "Profiler stopped"
+             "No profiler running")))
 
 (defun profiler-reset ()
   "Stop profiling, and forget the samples."
@@ -65,7 +70,8 @@
                  (mapc (lambda (function)
                          (setq node (or (cl-find function (profiler--node-children node)
                                                  :key #'profiler--node-function :test #'equal)
-                                        (car (push (profiler--node function) (profiler--node-children node)))))
+                                        (car (push (profiler--node function)
+                                                   (profiler--node-children node)))))
                          (cl-incf (profiler--node-count node) count))
                        (if reversed stack (reverse stack)))))
              log)
@@ -76,9 +82,11 @@
   (dolist (child (sort (profiler--node-children node) :key #'profiler--node-count :reverse t))
     (let ((function (profiler--node-function child)))
       (insert (propertize (format "%12d %3d%% %s%s %s\n" (profiler--node-count child)
-                                  (/ (* 100 (profiler--node-count child)) (profiler--node-count profiler--tree))
+                                  (/ (* 100 (profiler--node-count child))
+                                     (profiler--node-count profiler--tree))
                                   (make-string depth ?\s)
-                                  (cond ((not (profiler--node-children child)) " ") ((profiler--node-open child) "-") (t "+"))
+                                  (cond ((not (profiler--node-children child)) " ")
+                                        ((profiler--node-open child) "-") (t "+"))
                                   (if (symbolp function) function "#<lambda>"))
                           'profiler-node child)))
     (when (profiler--node-open child) (profiler--insert-children child (1+ depth)))))
@@ -98,7 +106,8 @@
 (defun profiler--set-open (node open recursively)
   "Make NODE OPEN or not; RECURSIVELY means all below it too."
   (setf (profiler--node-open node) open)
-  (when recursively (dolist (child (profiler--node-children node)) (profiler--set-open child open t))))
+  (when recursively
+    (dolist (child (profiler--node-children node)) (profiler--set-open child open t))))
 
 (defun profiler-report-toggle-entry (&optional arg)
   "Open or close the branch at point; with ARG, all the way down."
@@ -146,9 +155,13 @@
   (profiler--gather)
   (unless profiler--logs (user-error "No profiler run recorded"))
   (pcase-dolist (`(,kind . ,log) profiler--logs)
-    (pop-to-buffer (format "*%s-Profiler-Report %s*" (if (eq kind 'cpu) "CPU" "Memory") (format-time-string "%F %T")))
+    (pop-to-buffer (format "*%s-Profiler-Report %s*" (if (eq kind 'cpu)
+                                                         "CPU"
+                                                       "Memory") (format-time-string "%F %T")))
     (profiler-report-mode)
-    (setq header-line-format (format "%12s    %%%% Function" (if (eq kind 'cpu) "Milliseconds" "Bytes"))
+    (setq header-line-format (format "%12s    %%%% Function" (if (eq kind 'cpu)
+                                                                 "Milliseconds"
+                                                               "Bytes"))
           profiler--log log
           profiler--tree (profiler--build-tree log nil))
     (profiler--open-heaviest profiler--tree (profiler--node-count profiler--tree))

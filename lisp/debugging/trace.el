@@ -44,7 +44,8 @@
                      (concat (and (= trace-level 1) (concat (make-string 70 ?=) "\n"))
                              (trace--line context "-> %S" (cons function args))))
          (unwind-protect (setq result (apply original args))
-           (trace--log (or buffer trace-buffer) t (trace--line context "<- %s: %S" function result))))))
+           (trace--log (or buffer trace-buffer) t
+                       (trace--line context "<- %s: %S" function result))))))
    '((name . trace-function) (depth . -100))))
 
 ;;;###autoload

@@ -10,7 +10,9 @@
   :abstract t)
 
 (cl-defmethod slot-unbound ((object eieio-instance-inheritor) _class slot-name _fn)
-  (if (slot-boundp object 'parent-instance) (eieio-oref (oref object parent-instance) slot-name) (cl-call-next-method)))
+  (if (slot-boundp object 'parent-instance)
+      (eieio-oref (oref object parent-instance) slot-name)
+    (cl-call-next-method)))
 
 (cl-defmethod clone ((obj eieio-instance-inheritor) &rest params)
   (let ((child (apply #'record (type-of obj) (make-list (1- (length obj)) eieio--unbound))))
@@ -65,15 +67,18 @@
   "Return VALUE with each object in it replaced by (:eieio CLASS INITARG VALUE...)."
   (cond ((eieio-object-p value)
          `(:eieio ,(type-of value)
-                  ,@(cl-loop for (initarg . slot) in (eieio--class-initarg-tuples (eieio--class-object value))
+                  ,@(cl-loop for (initarg . slot) in
+                             (eieio--class-initarg-tuples (eieio--class-object value))
                              when (slot-boundp value slot)
-                             append (list initarg (eieio-persistent--encode (eieio-oref value slot))))))
+                             append (list initarg
+                                          (eieio-persistent--encode (eieio-oref value slot))))))
         ((proper-list-p value) (mapcar #'eieio-persistent--encode value))
         (t value)))
 
 (defun eieio-persistent--decode (data)
   "Return the value that DATA, from `eieio-persistent--encode', stands for."
-  (cond ((eq (car-safe data) :eieio) (apply #'make-instance (mapcar #'eieio-persistent--decode (cdr data))))
+  (cond ((eq (car-safe data) :eieio)
+         (apply #'make-instance (mapcar #'eieio-persistent--decode (cdr data))))
         ((proper-list-p data) (mapcar #'eieio-persistent--decode data))
         (t data)))
 
@@ -85,7 +90,9 @@
 
 (defun eieio-persistent-read (filename &optional class _allow-subclass)
   "Return the object saved in FILENAME, which must be of CLASS if that is given."
-  (let ((object (eieio-persistent--decode (with-temp-buffer (insert-file-contents filename) (read (current-buffer))))))
+  (let ((object (eieio-persistent--decode (with-temp-buffer
+                                            (insert-file-contents filename)
+                                            (read (current-buffer))))))
     (unless (object-of-class-p object (or class 'eieio-persistent))
       (error "%s holds no object of the class %s" filename (or class 'eieio-persistent)))
     (oset object file filename)

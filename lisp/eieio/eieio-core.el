@@ -23,7 +23,8 @@
 (defvar eieio-skip-typecheck nil
   "Non-nil means do not check the values of slots against their types.")
 
-(cl-defstruct (eieio--class (:constructor eieio--class-make (name docstring parents options)) (:copier nil))
+(cl-defstruct (eieio--class (:constructor eieio--class-make (name docstring parents options))
+                            (:copier nil))
   name docstring parents slots (index-table (make-hash-table :test 'eq))
   options class-slots children initarg-tuples)
 
@@ -57,7 +58,10 @@
       (when (plist-member options key) (setf (alist-get key props) (plist-get options key))))
     (let ((slot (cl--make-slot-descriptor
                  (car spec)
-                 (cl-getf options :initform (if inherited (cl--slot-descriptor-initform inherited) `',eieio--unbound))
+                 (cl-getf options
+                          :initform (if inherited
+                                        (cl--slot-descriptor-initform inherited)
+                                      `',eieio--unbound))
                  (cl-getf options :type (if inherited (cl--slot-descriptor-type inherited) t))
                  props)))
       (when (eq (alist-get :allocation props) :class)
@@ -67,7 +71,9 @@
 (defun eieio--initial-value (slot)
   "Evaluate the initform of SLOT.  As in older code, a list that is no call stands for itself."
   (let ((form (cl--slot-descriptor-initform slot)))
-    (if (if (consp form) (and (symbolp (car form)) (fboundp (car form))) (and (symbolp form) (boundp form)))
+    (if (if (consp form)
+            (and (symbolp (car form)) (fboundp (car form)))
+          (and (symbolp form) (boundp form)))
         (eval form t)
       form)))
 
@@ -78,22 +84,31 @@
 (defun eieio-defclass-internal (cname superclasses slots options)
   "Define the class CNAME from the SUPERCLASSES, SLOTS and OPTIONS of `defclass'."
   (let* ((parents (mapcar #'eieio--class-object
-                          (or superclasses (and (class-p 'eieio-default-superclass) '(eieio-default-superclass)))))
+                          (or superclasses
+                              (and (class-p 'eieio-default-superclass)
+                                   '(eieio-default-superclass)))))
          (class (eieio--class-make cname (plist-get options :documentation) parents options))
-         (all (cl-remove-duplicates (mapcan #'eieio--all-slots parents) :key #'cl--slot-descriptor-name :from-end t)))
+         (all (cl-remove-duplicates (mapcan #'eieio--all-slots parents)
+                                    :key #'cl--slot-descriptor-name :from-end t)))
     (merge-ordered-lists (mapcar #'cl--class-allparents parents)
-                         (lambda (remaining) (signal 'inconsistent-class-hierarchy (list remaining))))
+                         (lambda (remaining)
+                           (signal 'inconsistent-class-hierarchy (list remaining))))
     (dolist (spec slots)
       (let ((tail (cl-member (car spec) all :key #'cl--slot-descriptor-name)))
-        (if tail (setcar tail (eieio--make-slot spec (car tail))) (setq all (nconc all (list (eieio--make-slot spec nil)))))))
+        (if tail
+            (setcar tail (eieio--make-slot spec (car tail)))
+          (setq all (nconc all (list (eieio--make-slot spec nil)))))))
     (dolist (slot all)
       (when (eieio--slot-property slot :initarg)
-        (push (cons (eieio--slot-property slot :initarg) (cl--slot-descriptor-name slot)) (eieio--class-initarg-tuples class)))
+        (push (cons (eieio--slot-property slot :initarg) (cl--slot-descriptor-name slot))
+              (eieio--class-initarg-tuples class)))
       (if (assq :value (cl--slot-descriptor-props slot))
           (push slot (eieio--class-class-slots class))
         (cl-callf vconcat (eieio--class-slots class) (list slot))
-        (puthash (cl--slot-descriptor-name slot) (length (eieio--class-slots class)) (eieio--class-index-table class))))
-    (when (class-p cname) (setf (eieio--class-children class) (eieio--class-children (cl--find-class cname))))
+        (puthash (cl--slot-descriptor-name slot) (length (eieio--class-slots class))
+                 (eieio--class-index-table class))))
+    (when (class-p cname)
+      (setf (eieio--class-children class) (eieio--class-children (cl--find-class cname))))
     (dolist (parent parents) (cl-pushnew cname (eieio--class-children parent)))
     (put cname 'cl-deftype-satisfies (intern (format "%s--eieio-childp" cname)))
     (setf (cl--find-class cname) class)))
@@ -116,7 +131,8 @@
   (let ((type (cl--slot-descriptor-type slot)))
     (if (or (eq type t) eieio-skip-typecheck (eq value eieio--unbound) (cl-typep value type))
         value
-      (signal 'invalid-slot-type (list (eieio--class-name class) (cl--slot-descriptor-name slot) type value)))))
+      (signal 'invalid-slot-type
+              (list (eieio--class-name class) (cl--slot-descriptor-name slot) type value)))))
 
 (defun eieio--raw-value (object slot)
   "Return what SLOT of OBJECT holds, though that may be `eieio--unbound'."
@@ -150,7 +166,9 @@
   (if (cl-struct-p obj)
       (setf (cl-struct-slot-value (type-of obj) slot obj) value)
     (let* ((class (eieio--class-object obj)) (index (eieio--slot-index class slot)))
-      (cond (index (aset obj index (eieio--check-type class (aref (eieio--class-slots class) (1- index)) value)))
+      (cond (index (aset obj index
+                         (eieio--check-type class
+                                            (aref (eieio--class-slots class) (1- index)) value)))
             ((eieio--class-slot class slot) (eieio-oset-default class slot value))
             (t (slot-missing obj slot 'oset value))))))
 
@@ -165,15 +183,18 @@
          (index (eieio--slot-index class slot))
          (shared (eieio--class-slot class slot)))
     (cond (index (let ((own (copy-sequence (aref (eieio--class-slots class) (1- index)))))
-                   (setf (cl--slot-descriptor-initform own) (macroexp-quote (eieio--check-type class own value)))
+                   (setf (cl--slot-descriptor-initform own)
+                         (macroexp-quote (eieio--check-type class own value)))
                    (aset (eieio--class-slots class) (1- index) own)))
-          (shared (setcdr (assq :value (cl--slot-descriptor-props shared)) (eieio--check-type class shared value)))
+          (shared (setcdr (assq :value (cl--slot-descriptor-props shared))
+                          (eieio--check-type class shared value)))
           (t (slot-missing class slot 'oset-default value)))
     value))
 
 (cl-generic-define-generalizer eieio--generic-subclass-generalizer
   60 (lambda (name &rest _) `(and (symbolp ,name) (cl--find-class ,name)))
-  (lambda (class &rest _) (and class (mapcar (lambda (name) (list 'subclass name)) (cl--class-allparents class)))))
+  (lambda (class &rest _)
+    (and class (mapcar (lambda (name) (list 'subclass name)) (cl--class-allparents class)))))
 
 (cl-defmethod cl-generic-generalizers ((_specializer (head subclass)))
   (list eieio--generic-subclass-generalizer))
@@ -181,7 +202,8 @@
 (cl-defgeneric slot-missing (object slot-name operation &optional _new-value)
   "Called when OPERATION finds no slot SLOT-NAME in OBJECT; its value is used instead."
   (ignore operation)
-  (signal 'invalid-slot-name (list (format "#<%s>" (eieio--class-name (eieio--class-object object))) slot-name)))
+  (signal 'invalid-slot-name
+          (list (format "#<%s>" (eieio--class-name (eieio--class-object object))) slot-name)))
 
 (cl-defgeneric slot-unbound (object class slot-name fn)
   "Called when FN reads the unbound slot SLOT-NAME of OBJECT, of CLASS; its value is used instead."

@@ -12,10 +12,13 @@
   "Return the definitions of the accessor, reader and writer of the slot SPEC of CLASS."
   (cl-destructuring-bind (name &key accessor reader writer &allow-other-keys) spec
     `(,@(and accessor
-             `((cl-defmethod ,accessor ((this ,class)) (and (slot-boundp this ',name) (eieio-oref this ',name)))
-               (cl-defmethod (setf ,accessor) (value (this ,class)) (eieio-oset this ',name value))))
+             `((cl-defmethod ,accessor ((this ,class))
+                 (and (slot-boundp this ',name) (eieio-oref this ',name)))
+               (cl-defmethod (setf ,accessor) (value (this ,class))
+                 (eieio-oset this ',name value))))
       ,@(and reader `((cl-defmethod ,reader ((this ,class)) (eieio-oref this ',name))))
-      ,@(and writer `((cl-defmethod ,writer ((this ,class) value) (eieio-oset this ',name value)))))))
+      ,@(and writer
+             `((cl-defmethod ,writer ((this ,class) value) (eieio-oset this ',name value)))))))
 
 ;;;###autoload
 (defmacro defclass (name superclasses slots &rest options-and-doc)
@@ -24,7 +27,9 @@ Each of SLOTS is a name, or (NAME KEYWORD VALUE...) with `:initarg', `:initform'
 `:type', `:accessor', `:reader', `:writer', `:allocation' and `:documentation'.
 OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
   (declare (doc-string 4) (indent defun))
-  (let ((options (if (stringp (car options-and-doc)) (cons :documentation options-and-doc) options-and-doc))
+  (let ((options (if (stringp (car options-and-doc))
+                     (cons :documentation options-and-doc)
+                   options-and-doc))
         (specs (mapcar #'ensure-list slots))
         (named (lambda (suffix) (intern (format "%s%s" name suffix)))))
     (when (consp (car options)) (setq options (apply #'append options)))
@@ -42,9 +47,10 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
        (defun ,name (&rest slots)
          ,(format "Return a new `%s', initialized from the plist SLOTS." name)
          ;; Older code gives a name first.
-         (apply #'make-instance ',name (if (and slots (not (keywordp (car slots))) (cl-oddp (length slots)))
-                                           (cdr slots)
-                                         slots))))))
+         (apply #'make-instance ',name
+                (if (and slots (not (keywordp (car slots))) (cl-oddp (length slots)))
+                    (cdr slots)
+                  slots))))))
 
 ;;;; Slots
 
@@ -71,7 +77,8 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
   "Evaluate BODY with each SLOT or (VARIABLE SLOT) of SPEC-LIST standing for that of OBJECT."
   (declare (indent 2))
   (macroexp-let2 nil object object
-    `(cl-symbol-macrolet ,(mapcar (lambda (spec) `(,(car spec) (eieio-oref ,object ',(car (last spec)))))
+    `(cl-symbol-macrolet ,(mapcar (lambda (spec)
+                                    `(,(car spec) (eieio-oref ,object ',(car (last spec)))))
                                   (mapcar #'ensure-list spec-list))
        ,@body)))
 
@@ -97,7 +104,8 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
 (defun object-add-to-list (object slot item &optional append)
   "Add ITEM to the list in SLOT of OBJECT unless it is there; at the end if APPEND."
   (let ((items (and (slot-boundp object slot) (eieio-oref object slot))))
-    (unless (member item items) (eieio-oset object slot (if append (append items (list item)) (cons item items))))))
+    (unless (member item items)
+      (eieio-oset object slot (if append (append items (list item)) (cons item items))))))
 
 (defun object-remove-from-list (object slot item)
   "Remove ITEM from the list in SLOT of OBJECT."
@@ -170,7 +178,8 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
 (cl-defgeneric make-instance (class &rest initargs)
   "Return a new object of CLASS, initialized from the plist INITARGS."
   (let ((description (eieio--class-object class)))
-    (when (class-abstract-p description) (error "Class %s is abstract" (eieio--class-name description)))
+    (when (class-abstract-p description)
+      (error "Class %s is abstract" (eieio--class-name description)))
     (let ((object (apply #'record (eieio--class-name description)
                          (make-list (length (eieio--class-slots description)) eieio--unbound))))
       (initialize-instance object initargs)
@@ -179,7 +188,8 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
 (cl-defgeneric initialize-instance (this &optional args)
   "Give the slots of the new object THIS their initforms, or their values in the plist ARGS."
   (cl-loop for slot in (eieio-class-slots this) for index from 1
-           when (and (eq (aref this index) eieio--unbound) (not (plist-member args (eieio--slot-property slot :initarg))))
+           when (and (eq (aref this index) eieio--unbound)
+                     (not (plist-member args (eieio--slot-property slot :initarg))))
            do (aset this index (eieio--initial-value slot)))
   (shared-initialize this args))
 
@@ -201,7 +211,8 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
 
 (defun eieio-object-name (obj &optional extra)
   "Return a short printed form of OBJ, with the text EXTRA in it."
-  (format "#<%s %s%s>" (type-of obj) (eieio-object-name-string obj) (mapconcat #'identity (ensure-list extra))))
+  (format "#<%s %s%s>" (type-of obj) (eieio-object-name-string obj)
+          (mapconcat #'identity (ensure-list extra))))
 
 (cl-defmethod cl-print-object ((object eieio-default-superclass) stream)
   (princ (eieio-object-name object) stream))

@@ -63,29 +63,36 @@ A piece of the same name is replaced where it is."
 
 (defun advice--existing-piece (function class name)
   "Return the piece NAME of CLASS on FUNCTION, which must exist."
-  (or (ad-find-advice function class name) (error "`%s' has no %s advice `%s'" function class name)))
+  (or (ad-find-advice function class name)
+      (error "`%s' has no %s advice `%s'" function class name)))
 
 (defun ad-remove-advice (function class name)
   "Remove the piece of advice NAME of CLASS from FUNCTION, at its next activation."
-  (cl-callf2 remq (advice--existing-piece function class name) (alist-get class (get function 'ad-advice-info))))
+  (cl-callf2 remq (advice--existing-piece function class name) (alist-get class
+                                                                          (get function
+                                                                               'ad-advice-info))))
 
 (defun advice--set-enabled (function class name enabled)
   "Set to ENABLED the pieces of CLASS on FUNCTION that NAME, a symbol or regexp, matches.
 CLASS may be `any'.  Return their number."
   (cl-loop for each in (if (eq class 'any) ad-advice-classes (list class))
            sum (cl-loop for piece in (advice--pieces function each)
-                        when (if (stringp name) (string-match-p name (symbol-name (car piece))) (eq name (car piece)))
+                        when (if (stringp name)
+                                 (string-match-p name (symbol-name (car piece)))
+                               (eq name (car piece)))
                         do (setf (nth 2 piece) enabled) and count t)))
 
 ;;;###autoload
 (defun ad-enable-advice (function class name)
   "Enable the advice NAME of CLASS on FUNCTION, at its next activation."
-  (when (= (advice--set-enabled function class name t) 0) (advice--existing-piece function class name)))
+  (when (= (advice--set-enabled function class name t) 0)
+    (advice--existing-piece function class name)))
 
 ;;;###autoload
 (defun ad-disable-advice (function class name)
   "Disable the advice NAME of CLASS on FUNCTION, at its next activation."
-  (when (= (advice--set-enabled function class name nil) 0) (advice--existing-piece function class name)))
+  (when (= (advice--set-enabled function class name nil) 0)
+    (advice--existing-piece function class name)))
 
 (defun ad-enable-regexp (regexp)
   "Enable all advice whose name matches REGEXP, and return how many there were."
@@ -93,7 +100,8 @@ CLASS may be `any'.  Return their number."
 
 (defun ad-disable-regexp (regexp)
   "Disable all advice whose name matches REGEXP, and return how many there were."
-  (cl-loop for function in ad-advised-functions sum (advice--set-enabled function 'any regexp nil)))
+  (cl-loop for function in ad-advised-functions
+           sum (advice--set-enabled function 'any regexp nil)))
 
 ;;;; Making one function of the pieces
 
@@ -108,11 +116,13 @@ CLASS may be `any'.  Return their number."
       ((or (pred atom) `(quote . ,_)) form)
       (`(ad-get-arg ,index) (funcall place index))
       (`(ad-set-arg ,index ,value) `(setf ,(funcall place index) ,(funcall recur value)))
-      (`(ad-get-args ,index) `(append (list ,@(nthcdr index fixed)) (nthcdr ,(max 0 (- index (length fixed))) ,rest)))
+      (`(ad-get-args ,index)
+       `(append (list ,@(nthcdr index fixed)) (nthcdr ,(max 0 (- index (length fixed))) ,rest)))
       (`(ad-set-args ,index ,values)
        `(let ((ad--values ,(funcall recur values)))
           ,@(mapcar (lambda (variable) `(setq ,variable (pop ad--values))) (nthcdr index fixed))
-          ,(and rest `(setq ,rest (append (take ,(max 0 (- index (length fixed))) ,rest) ad--values)))))
+          ,(and rest
+                `(setq ,rest (append (take ,(max 0 (- index (length fixed))) ,rest) ad--values)))))
       (_ (cons (funcall recur (car form)) (funcall recur (cdr form)))))))
 
 (defun advice--enabled-pieces (function class)
@@ -122,21 +132,29 @@ CLASS may be `any'.  Return their number."
 
 (defun advice--combined (function)
   "Return the function that runs the pieces of FUNCTION around its first argument."
-  (let* ((classes (mapcar (lambda (class) (advice--enabled-pieces function class)) ad-advice-classes))
+  (let* ((classes (mapcar (lambda (class) (advice--enabled-pieces function class))
+                          ad-advice-classes))
          (all (apply #'append classes))
          (own (and (fboundp function) (help-function-arglist function t)))
-         (arglist (or (cl-some #'cadr all) (if (and (fboundp function) (listp own)) own '(&rest ad-subr-args))))
-         (code (lambda (piece inner) (advice--substitute `(progn ,@(nthcdr 3 piece)) arglist inner)))
-         (core (advice--substitute '(setq ad-return-value (apply ad--original (ad-get-args 0))) arglist nil))
+         (arglist (or (cl-some #'cadr all) (if (and (fboundp function) (listp own))
+                                               own
+                                             '(&rest ad-subr-args))))
+         (code (lambda (piece inner)
+                 (advice--substitute `(progn ,@(nthcdr 3 piece)) arglist inner)))
+         (core (advice--substitute '(setq ad-return-value (apply ad--original (ad-get-args 0)))
+                                   arglist nil))
          (form nil))
     (dolist (piece (reverse (nth 1 classes))) (setq core (funcall code piece core)))
-    (dolist (step (append (mapcar (lambda (piece) (cons (car piece) (funcall code piece nil))) (nth 0 classes))
+    (dolist (step (append (mapcar (lambda (piece) (cons (car piece) (funcall code piece nil)))
+                                  (nth 0 classes))
                           (list (cons (cl-some #'car (nth 1 classes)) core))
-                          (mapcar (lambda (piece) (cons (car piece) (funcall code piece nil))) (nth 2 classes))))
+                          (mapcar (lambda (piece) (cons (car piece) (funcall code piece nil)))
+                                  (nth 2 classes))))
       (setq form (list (if (car step) 'unwind-protect 'progn) form (cdr step))))
     ;; Code of this age expects dynamic binding.
     (eval `(lambda (ad--original ,@arglist)
-             ,@(when-let* ((spec (cl-some (lambda (piece) (assq 'interactive (nth 2 piece))) all))) (list spec))
+             ,@(when-let* ((spec (cl-some (lambda (piece) (assq 'interactive (nth 2 piece))) all)))
+                 (list spec))
              (let (ad-return-value) ,form ad-return-value)))))
 
 ;;;###autoload
@@ -174,14 +192,18 @@ CLASS may be `any'.  Return their number."
   "Return the functions that have a piece of advice whose name matches REGEXP."
   (cl-loop for function in ad-advised-functions
            when (cl-loop for (_ . pieces) in (ad-is-advised function)
-                         thereis (cl-some (lambda (piece) (string-match-p regexp (symbol-name (car piece)))) pieces))
+                         thereis (cl-some (lambda (piece)
+                                            (string-match-p regexp
+                                                            (symbol-name (car piece)))) pieces))
            collect function))
 
 (defmacro advice--define-bulk (&rest actions)
   "Define ACTION-all and ACTION-regexp for each of ACTIONS."
   `(progn ,@(mapcan (lambda (action)
                       `((defun ,(intern (format "%s-regexp" action)) (regexp &optional _compile)
-                          ,(format "Call `%s' on each function with advice whose name matches REGEXP." action)
+                          ,(format
+                            "Call `%s' on each function with advice whose name matches REGEXP."
+                            action)
                           (interactive "sAdvice matching regexp: ")
                           (mapc #',action (advice--functions-matching regexp)))
                         (defun ,(intern (format "%s-all" action)) (&optional _compile)
@@ -200,12 +222,16 @@ or `after', and the flags are `activate', `protect' and `disable'.  BODY can use
 `ad-do-it', `ad-return-value', `ad-get-arg', `ad-set-arg' and their plurals."
   (declare (doc-string 3) (indent 2))
   (pcase-let* ((`(,class ,name . ,more) args)
-               (position (and (or (memq (car more) '(first last)) (integerp (car more))) (pop more)))
+               (position (and (or (memq (car more) '(first last)) (integerp (car more)))
+                              (pop more)))
                (arglist (and (listp (car more)) (pop more)))
-               (flagged (lambda (flag) (cl-some (lambda (given) (string-prefix-p (symbol-name given) flag)) more))))
+               (flagged (lambda (flag)
+                          (cl-some (lambda (given)
+                                     (string-prefix-p (symbol-name given) flag)) more))))
     (unless (memq class ad-advice-classes) (error "Invalid advice class: %s" class))
     `(progn (ad-add-advice ',function
-                           (list ',name ,(funcall flagged "protect") ,(not (funcall flagged "disable"))
+                           (list ',name ,(funcall flagged "protect")
+                                 ,(not (funcall flagged "disable"))
                                  '(advice lambda ,arglist ,@body))
                            ',class ',position)
             ,@(and (funcall flagged "activate") `((ad-activate ',function)))

@@ -54,14 +54,17 @@
 (defun byte-compile-warn (format &rest args)
   "Warn about the code being compiled, with FORMAT and ARGS as for `format-message'."
   (let ((text (apply #'format-message format args)))
-    (if byte-compile-error-on-warn (error "%s" text) (display-warning 'bytecomp text :warning "*Compile-Log*"))))
+    (if byte-compile-error-on-warn
+        (error "%s" text)
+      (display-warning 'bytecomp text :warning "*Compile-Log*"))))
 
 ;;;###autoload
 (defun byte-compile (form)
   "Compile FORM, a function or the name of a function or macro, and return the result."
   (let ((definition (if (symbolp form) (symbol-function form) form))
         (compile (lambda (function)
-                   (cond ((eq (car-safe function) 'lambda) (closure--compile (eval `#',function lexical-binding)))
+                   (cond ((eq (car-safe function) 'lambda)
+                          (closure--compile (eval `#',function lexical-binding)))
                          ((or (eq (car-safe function) 'closure)
                               (and (closurep function) (not (closure--data function))))
                           (closure--compile function))
@@ -75,7 +78,8 @@
   "Expand the top-level FORM, after evaluating the parts that macros may need."
   (pcase (macroexpand form)
     (`(progn . ,forms) (mapc #'bytecomp--check-form forms))
-    ((and (or `(require . ,_) `(defalias . ,_) `(function-put . ,_)) expanded) (eval expanded lexical-binding))
+    ((and (or `(require . ,_) `(defalias . ,_) `(function-put . ,_)) expanded)
+     (eval expanded lexical-binding))
     (expanded (macroexpand-all expanded))))
 
 ;;;###autoload
@@ -90,9 +94,12 @@ This defines its functions and macros, and writes nothing.  Return t if all is w
            (setq lexical-binding (lisp-source-lexical-p))
            (condition-case failure
                (progn (while (progn (skip-chars-forward " \t\n\f") (not (eobp)))
-                        (if (eq (char-after) ?\;) (forward-line) (bytecomp--check-form (read (current-buffer)))))
+                        (if (eq (char-after) ?\;)
+                            (forward-line)
+                          (bytecomp--check-form (read (current-buffer)))))
                       t)
-             (error (message "%s:%d: Error: %s" filename (line-number-at-pos) (error-message-string failure))
+             (error (message "%s:%d: Error: %s" filename (line-number-at-pos)
+                             (error-message-string failure))
                     nil)))
          (or (not load) (load byte-compile-current-file)))))
 
@@ -107,7 +114,8 @@ This defines its functions and macros, and writes nothing.  Return t if all is w
   "Check the Lisp files under DIRECTORY with `byte-compile-file', if ARG is non-nil.
 Without ARG only files with stale compiled output would be done, and there are none."
   (interactive "DByte recompile directory: \np")
-  (when arg (mapc #'byte-compile-file (directory-files-recursively directory emacs-lisp-file-regexp))))
+  (when arg
+    (mapc #'byte-compile-file (directory-files-recursively directory emacs-lisp-file-regexp))))
 
 ;;;###autoload
 (defun batch-byte-compile (&optional _noforce)

@@ -30,7 +30,8 @@ Unless RAW, pass it through `substitute-command-keys'."
   "Return the docstring that is part of the definition FUNCTION, or nil."
   (pcase function
     ((or (pred stringp) (pred vectorp)) "Keyboard macro.")
-    (`(keymap . ,_) "Prefix command (definition is a keymap associating keystrokes with commands).")
+    (`(keymap . ,_)
+     "Prefix command (definition is a keymap associating keystrokes with commands).")
     (`(autoload ,_ . ,more) (car more))
     (_ (function--docstring function))))
 
@@ -39,7 +40,8 @@ Unless RAW, pass it through `substitute-command-keys'."
   "Return the docstring of FUNCTION, or nil.
 Unless RAW, pass it through `substitute-command-keys'."
   (let ((definition (documentation--definition function)))
-    (while (and (symbolp function) (symbolp (symbol-function function)) (not (get function 'function-documentation)))
+    (while (and (symbolp function) (symbolp (symbol-function function))
+                (not (get function 'function-documentation)))
       (setq function (symbol-function function)))
     (if (and (symbolp function) (get function 'function-documentation))
         (documentation-property function 'function-documentation raw)
@@ -54,7 +56,8 @@ and t returns the pair even if there is no such line."
          (doc (if found (and (> found 0) (substring docstring 0 found)) docstring))
          (usage (and found (format "(%s%s" (if (symbolp def) (format "%S" def) "anonymous")
                                    (match-string 1 docstring)))))
-    (pcase section ('usage usage) ('doc doc) ('nil (and usage (cons usage doc))) (_ (cons usage doc)))))
+    (pcase section
+      ('usage usage) ('doc doc) ('nil (and usage (cons usage doc))) (_ (cons usage doc)))))
 
 ;;;###autoload
 (defun help-add-fundoc-usage (docstring arglist)
@@ -73,7 +76,8 @@ and t returns the pair even if there is no such line."
         (mapcar (lambda (arg)
                   (cond ((consp arg) (cdr (help--make-usage nil arg)))
                         ((or (not (symbolp arg)) (string-prefix-p "&" (symbol-name arg))) arg)
-                        (t (intern (upcase (replace-regexp-in-string "\\`_\\(.\\)" "\\1" (symbol-name arg)))))))
+                        (t (intern (upcase (replace-regexp-in-string "\\`_\\(.\\)" "\\1"
+                                                                     (symbol-name arg)))))))
                 arglist)))
 
 ;;;###autoload
@@ -83,7 +87,9 @@ and t returns the pair even if there is no such line."
     (if (not (autoloadp definition))
         (function--parameters definition)
       (let ((usage (help-split-fundoc (nth 2 definition) 'fn 'usage)))
-        (if usage (cdr (read (downcase usage))) "[Arg list not available until function definition is loaded.]")))))
+        (if usage
+            (cdr (read (downcase usage)))
+          "[Arg list not available until function definition is loaded.]")))))
 
 ;;;###autoload
 (defun get-advertised-calling-convention (function)

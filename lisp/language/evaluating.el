@@ -13,7 +13,8 @@
 ;;;###autoload
 (defun lisp-source-lexical-p ()
   "Return t if the first line of the current buffer turns `lexical-binding' on."
-  (lisp-text-lexical-p (buffer-substring-no-properties (point-min) (min (point-max) (+ (point-min) 2000)))))
+  (lisp-text-lexical-p (buffer-substring-no-properties (point-min)
+                                                       (min (point-max) (+ (point-min) 2000)))))
 
 (defun evaluating--next-form (position limit read-function)
   "Read the form after the marker POSITION and before LIMIT, and advance POSITION.
@@ -25,7 +26,8 @@ Return a list of the form, or nil if there is none.  READ-FUNCTION does the read
         (goto-char position)
         (while (progn (skip-chars-forward " \t\n\r\f\u00a0") (eq (char-after) ?\;)) (forward-line))
         (unless (eobp)
-          (prog1 (list (funcall read-function (current-buffer))) (set-marker position (point))))))))
+          (prog1 (list (funcall read-function (current-buffer)))
+            (set-marker position (point))))))))
 
 (defun evaluating--forms (start end printflag read-function file whole)
   "Evaluate the forms from START to END, read by READ-FUNCTION, as part of FILE.
@@ -39,7 +41,8 @@ PRINTFLAG is a stream for the values.  WHOLE means that they are all of FILE."
      file
      (lambda ()
        (while-let (((marker-buffer position))
-                   (found (evaluating--next-form position limit (or read-function load-read-function))))
+                   (found (evaluating--next-form position limit
+                                                 (or read-function load-read-function))))
          (let ((value (eval-top-level (car found) scope)))
            (cond ((eq printflag t) (prin1 value)) (printflag (print value))))))
      whole)))
@@ -60,7 +63,8 @@ those of FILENAME, by default the buffer's file."
   (with-current-buffer (or buffer (current-buffer))
     (save-excursion
       (let ((lexical-binding (lisp-source-lexical-p)))
-        (evaluating--forms (point-min) (point-max) printflag nil (or filename buffer-file-name) t)))))
+        (evaluating--forms (point-min) (point-max) printflag nil
+                           (or filename buffer-file-name) t)))))
 
 (provide 'evaluating)
 ;;; evaluating.el ends here

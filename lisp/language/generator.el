@@ -40,18 +40,23 @@
   (pcase-let* ((`(,(and frame `(,kind ,data ,continuation)) . ,inner) frames)
                (resume (lambda (value)
                          (lambda ()
-                           (generator--unwind (cdr (memq frame (generator--state-frames generator--current))))
+                           (generator--unwind (cdr (memq frame
+                                                         (generator--state-frames
+                                                          generator--current))))
                            (funcall continuation value)))))
     (pcase kind
       ('nil (funcall step))
       ('cleanup (generator--within inner step))
       ('binding (cl-progv (list (car data)) (list (cdr data))
-                  (unwind-protect (generator--within inner step) (setcdr data (symbol-value (car data))))))
-      ('catch (let* ((next nil) (thrown (catch data (setq next (generator--within inner step)) frame)))
-                (if (eq thrown frame) next (funcall resume thrown))))
+                  (unwind-protect (generator--within inner step)
+                    (setcdr data (symbol-value (car data))))))
+      ('catch
+          (let* ((next nil) (thrown (catch data (setq next (generator--within inner step)) frame)))
+            (if (eq thrown frame) next (funcall resume thrown))))
       ('handler (let* ((next nil)
                        (failure (catch frame
-                                  (handler-bind-1 (lambda () (setq next (generator--within inner step)) nil)
+                                  (handler-bind-1 (lambda ()
+                                                    (setq next (generator--within inner step)) nil)
                                                   data (lambda (failure) (throw frame failure))))))
                   (if failure (funcall resume failure) next))))))
 
@@ -87,7 +92,8 @@
 (defun generator--yields-p (form)
   "Return non-nil if the expanded FORM yields."
   (and (consp form) (not (memq (car form) '(quote function)))
-       (or (eq (car form) 'generator--yield-here) (and (proper-list-p form) (cl-some #'generator--yields-p form)))))
+       (or (eq (car form) 'generator--yield-here)
+           (and (proper-list-p form) (cl-some #'generator--yields-p form)))))
 
 (defun generator--then (form use)
   "Return code that evaluates FORM, then runs the code that USE makes of a variable for its value."
@@ -99,7 +105,8 @@
 (defun generator--all (forms use &optional values)
   "Like `generator--then' with USE for all FORMS; VALUES are those before them, reversed."
   (if forms
-      (generator--then (car forms) (lambda (value) (generator--all (cdr forms) use (cons value values))))
+      (generator--then (car forms)
+                       (lambda (value) (generator--all (cdr forms) use (cons value values))))
     (funcall use (reverse values))))
 
 (defun generator--continue (next form)
@@ -110,7 +117,10 @@
 (defun generator--framed (kind data on-exit form next)
   "Return code that evaluates FORM in a frame of KIND, DATA and ON-EXIT, and goes to NEXT."
   `(progn (generator--push ',kind ,data ,on-exit)
-          (lambda () ,(generator--then form (lambda (value) `(progn (generator--pop) ,(generator--continue next value)))))))
+          (lambda ()
+            ,(generator--then form
+                              (lambda (value)
+                                `(progn (generator--pop) ,(generator--continue next value)))))))
 
 (defun generator--rewrite-let (variables values body next)
   "Return code that binds VARIABLES to the variables VALUES around BODY, and goes to NEXT."
@@ -127,13 +137,15 @@
          (clauses (remq success handlers))
          (outcome (make-symbol "outcome"))
          (finish (make-symbol "finish"))
-         (run (lambda (clause) (generator--rewrite `(let ((,(or variable '_) ,outcome)) ,@(cdr clause)) next))))
+         (run (lambda (clause)
+                (generator--rewrite `(let ((,(or variable '_) ,outcome)) ,@(cdr clause)) next))))
     `(let ((,finish ,(if success `(lambda (,outcome) ,(funcall run success)) next)))
        ,(generator--framed
          'handler `',(mapcan (lambda (clause) (copy-sequence (ensure-list (car clause)))) clauses)
          `(lambda (,outcome)
             (cond ,@(mapcar (lambda (clause)
-                              `((cl-intersection ',(ensure-list (car clause)) (cons t (get (car ,outcome) 'error-conditions)))
+                              `((cl-intersection ',(ensure-list (car clause))
+                                                 (cons t (get (car ,outcome) 'error-conditions)))
                                 ,(funcall run clause)))
                             clauses)))
          form finish))))
@@ -143,31 +155,48 @@
   (cl-flet ((again (form) (generator--rewrite form next)))
     (pcase form
       ((guard (not (generator--yields-p form))) (generator--continue next form))
-      (`(generator--yield-here ,value) (generator--then value (lambda (value) `(generator--yield ,value ,next))))
+      (`(generator--yield-here ,value)
+       (generator--then value (lambda (value) `(generator--yield ,value ,next))))
       (`(,(or 'progn 'and 'or) ,only) (again only))
       (`(progn ,first . ,rest) (generator--then first (lambda (_) (again `(progn ,@rest)))))
-      (`(prog1 ,first . ,rest) (generator--then first (lambda (value) (again `(progn ,@rest ,value)))))
-      (`(if ,test ,then . ,else) (generator--then test (lambda (value) `(if ,value ,(again then) ,(again `(progn ,@else))))))
+      (`(prog1 ,first . ,rest)
+       (generator--then first (lambda (value) (again `(progn ,@rest ,value)))))
+      (`(if ,test ,then . ,else)
+       (generator--then test (lambda (value) `(if ,value ,(again then) ,(again `(progn ,@else))))))
       (`(and ,first . ,rest) (again `(if ,first (and ,@rest))))
-      (`(or ,first . ,rest) (generator--then first (lambda (value) (again `(if ,value ,value (or ,@rest))))))
+      (`(or ,first . ,rest)
+       (generator--then first (lambda (value) (again `(if ,value ,value (or ,@rest))))))
       (`(cond (,test) . ,rest) (again `(or ,test (cond ,@rest))))
       (`(cond (,test . ,body) . ,rest) (again `(if ,test (progn ,@body) (cond ,@rest))))
-      (`(setq ,variable ,value) (generator--then value (lambda (value) (again `(setq ,variable ,value)))))
+      (`(setq ,variable ,value)
+       (generator--then value (lambda (value) (again `(setq ,variable ,value)))))
       (`(setq ,variable ,value . ,rest) (again `(progn (setq ,variable ,value) (setq ,@rest))))
       (`(let* (,first . ,rest) . ,body) (again `(let (,first) (let* ,rest ,@body))))
       (`(,(or 'let 'let*) ,bindings . ,body)
        (generator--all (mapcar (lambda (binding) (car (cdr-safe binding))) bindings)
-                       (lambda (values) (generator--rewrite-let (mapcar #'car (mapcar #'ensure-list bindings)) values body next))))
+                       (lambda (values)
+                         (generator--rewrite-let (mapcar #'car (mapcar #'ensure-list bindings))
+                                                 values body next))))
       (`(while ,test . ,body)
        (let ((turn (make-symbol "turn")))
          `(letrec ((,turn (lambda (_)
-                            ,(generator--then test (lambda (value) `(if ,value ,(generator--rewrite `(progn ,@body) turn) ,(again nil)))))))
+                            ,(generator--then test
+                                              (lambda (value)
+                                                `(if ,value
+                                                     ,(generator--rewrite `(progn ,@body) turn)
+                                                   ,(again nil)))))))
             (funcall ,turn nil))))
-      (`(catch ,tag . ,body) (generator--then tag (lambda (tag) (generator--framed 'catch tag next `(progn ,@body) next))))
-      (`(condition-case ,variable ,body . ,handlers) (generator--rewrite-handlers variable body handlers next))
-      (`(unwind-protect ,body . ,cleanup) (generator--framed 'cleanup `(lambda () ,@cleanup) nil body next))
+      (`(catch ,tag . ,body)
+       (generator--then tag
+                        (lambda (tag) (generator--framed 'catch tag next `(progn ,@body) next))))
+      (`(condition-case ,variable ,body . ,handlers)
+       (generator--rewrite-handlers variable body handlers next))
+      (`(unwind-protect ,body . ,cleanup)
+       (generator--framed 'cleanup `(lambda () ,@cleanup) nil body next))
       (`(,(pred special-form-p) . ,_) (error "A generator cannot yield inside `%s'" (car form)))
-      (`(,function . ,args) (generator--all args (lambda (values) (generator--continue next (cons function values))))))))
+      (`(,function . ,args)
+       (generator--all args
+                       (lambda (values) (generator--continue next (cons function values))))))))
 
 ;;;; The interface
 
@@ -177,9 +206,11 @@
   (unless lexical-binding (error "Generators need `lexical-binding'"))
   (let ((done (make-symbol "done"))
         (expanded (macroexpand-all (macroexp-progn body)
-                                   `((iter-yield . ,(lambda (value) `(generator--yield-here ,value)))
+                                   `((iter-yield . ,(lambda (value)
+                                                      `(generator--yield-here ,value)))
                                      ,@macroexpand-all-environment))))
-    `(generator--iterator (lambda (_) (let ((,done #'list)) ,(generator--rewrite expanded done))))))
+    `(generator--iterator (lambda (_)
+                            (let ((,done #'list)) ,(generator--rewrite expanded done))))))
 
 (defmacro iter-yield (_value)
   "Hand VALUE to the caller of `iter-next', and return what the next call passes in."

@@ -90,7 +90,8 @@ MAKE-STORE makes the storing form from SETTER, the value form and the arguments.
 
 (gv-define-setter buffer-substring (value start end)
   (macroexp-let2 nil value value
-    `(save-excursion (delete-region ,start ,end) (goto-char (min ,start ,end)) (insert ,value) ,value)))
+    `(save-excursion
+       (delete-region ,start ,end) (goto-char (min ,start ,end)) (insert ,value) ,value)))
 
 (gv-define-setter point-min (value)
   (macroexp-let2 nil value value `(progn (narrow-to-region ,value (point-max)) ,value)))
@@ -152,7 +153,8 @@ MAKE-STORE makes the storing form from SETTER, the value form and the arguments.
                                        `(((and ,remove (eql ,value ,default))
                                           (when ,entry ,(funcall setter `(delq ,entry ,getter))))))
                                 (,entry (setcdr ,entry ,value))
-                                (t ,(funcall setter `(cons (setq ,entry (cons ,key ,value)) ,getter))))
+                                (t ,(funcall setter
+                                             `(cons (setq ,entry (cons ,key ,value)) ,getter))))
                           ,value)))))))))
 
 (gv-define-expander plist-get
@@ -205,7 +207,8 @@ MAKE-STORE makes the storing form from SETTER, the value form and the arguments.
   (append (butlast forms) (list (gv-get (car (last forms)) do))))
 
 (dolist (head '(progn let let*))
-  (function-put head 'gv-expander (lambda (do &rest forms) (cons head (gv-places--in-last forms do)))))
+  (function-put head 'gv-expander
+                (lambda (do &rest forms) (cons head (gv-places--in-last forms do)))))
 
 (gv-define-expander if
   (lambda (do test then &rest else)

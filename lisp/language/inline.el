@@ -24,7 +24,8 @@
   "Return the arguments for `apply' if ARGS ends in . ,LIST or ,@LIST, or else nil."
   (pcase args
     ((or `(,'\, ,list) `((,'\,@ ,list))) (list list))
-    (`(,first . ,more) (when-let* ((rest (inline--spread more))) (cons (inline--unquote first) rest)))))
+    (`(,first . ,more)
+     (when-let* ((rest (inline--spread more))) (cons (inline--unquote first) rest)))))
 
 (defconst inline--as-function
   `((inline-quote . ,#'inline--unquote)
@@ -32,7 +33,8 @@
     (inline-const-val . ,#'identity)
     (inline-error . ,(lambda (&rest args) `(error ,@args)))
     (inline-letevals . ,(lambda (variables &rest body)
-                          `(let* ,(and (listp variables) (cl-remove-if-not #'consp variables)) ,@body))))
+                          `(let* ,(and (listp variables) (cl-remove-if-not #'consp variables))
+                             ,@body))))
   "The macro environment in which the body of `define-inline' computes the value.")
 
 (defconst inline--as-macro
@@ -41,7 +43,8 @@
     (inline-const-val . ,(lambda (form) `(eval ,form t)))
     (inline-error . ,(lambda (&rest args) `(error ,@args)))
     (inline-letevals . ,(lambda (variables &rest body)
-                          `(macroexp-let2* macroexp-copyable-p ,(and (listp variables) variables) ,@body))))
+                          `(macroexp-let2* macroexp-copyable-p ,(and (listp variables) variables)
+                             ,@body))))
   "The macro environment in which the body of `define-inline' computes a form.")
 
 ;;;###autoload
@@ -52,7 +55,8 @@ once, and `inline-const-p', `inline-const-val' and `inline-error'."
   (declare (indent defun) (doc-string 3))
   (let* ((parsed (macroexp-parse-body body))
          (expand (lambda (macros)
-                   (macroexpand-all (macroexp-progn (cdr parsed)) (append macros macroexpand-all-environment)))))
+                   (macroexpand-all (macroexp-progn (cdr parsed))
+                                    (append macros macroexpand-all-environment)))))
     `(progn (function-put ',name 'gv-expander
                           (lambda (do ,@args) (gv-get ,(funcall expand inline--as-macro) do)))
             (defun ,name ,args ,@(car parsed) ,(funcall expand inline--as-function)))))

@@ -13,11 +13,14 @@
 ;;;###autoload
 (defun feature-file (feature)
   "Return the file that provided FEATURE."
-  (if (featurep feature) (car (feature-symbols feature)) (error "%S is not a currently loaded feature" feature)))
+  (if (featurep feature)
+      (car (feature-symbols feature))
+    (error "%S is not a currently loaded feature" feature)))
 
 (defun loadhist--features (file kind)
   "Return the features that FILE has an entry of KIND for."
-  (cl-loop for entry in (cdr (or (assoc file load-history) (assoc (locate-library file) load-history)))
+  (cl-loop for entry in (cdr (or (assoc file load-history)
+                                 (assoc (locate-library file) load-history)))
            when (eq (car-safe entry) kind) collect (cdr entry)))
 
 (defun file-provides (file)
@@ -32,7 +35,8 @@
   "Return the loaded files that require a feature of FILE."
   (cl-loop with provided = (file-provides file)
            for (other) in load-history
-           when (and (stringp other) (cl-intersection provided (file-requires other))) collect other))
+           when (and (stringp other) (cl-intersection provided (file-requires other)))
+           collect other))
 
 (defun loadhist--remove-from-hooks (functions)
   "Take FUNCTIONS off every hook, and cancel their timers."
@@ -48,7 +52,8 @@
   (pcase entry
     (`(provide . ,feature) (setq features (remq feature features)))
     (`(defun . ,name) (fset name (and (get name 'autoload) (cons 'autoload (get name 'autoload)))))
-    (`(define-symbol-props (,property . ,symbols)) (dolist (symbol symbols) (put symbol property nil)))
+    (`(define-symbol-props (,property . ,symbols))
+     (dolist (symbol symbols) (put symbol property nil)))
     ((pred symbolp)
      (dolist (buffer (buffer-list)) (with-current-buffer buffer (kill-local-variable entry)))
      (when (eq (indirect-variable entry) entry) (makunbound entry)))))
@@ -58,7 +63,8 @@
   "Undo the definitions of the library that provided FEATURE.
 Unless FORCE, refuse if another loaded library requires it.  FEATURE-unload-function,
 if defined, runs first; it returns non-nil to keep the library's functions on hooks."
-  (interactive (list (intern (completing-read "Unload feature: " features nil t)) current-prefix-arg))
+  (interactive (list (intern (completing-read "Unload feature: " features nil t))
+                     current-prefix-arg))
   (let* ((file (feature-file feature))
          (entry (assoc file load-history))
          (dependents (remove file (file-dependents file)))

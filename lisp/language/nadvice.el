@@ -67,7 +67,8 @@ If the advice's own spec is a function, it gets the spec of MAIN."
   "Return the link that advises MAIN with FUNCTION as HOW says, with the alist PROPS."
   (closure--set-data (advice--combine how function main)
                      (list :how how :function function :main main :props props
-                           :interactive-form (lambda () (advice--interactive-form function main)))))
+                           :interactive-form (lambda ()
+                                               (advice--interactive-form function main)))))
 
 (defun advice--relink (link main)
   "Return a link like LINK that advises MAIN."
@@ -77,7 +78,8 @@ If the advice's own spec is a function, it gets the spec of MAIN."
 
 (defun advice--make (how function main props)
   "Return the chain MAIN with FUNCTION added, as HOW says, at the depth in PROPS."
-  (if (and (advice--p main) (> (alist-get 'depth props 0) (alist-get 'depth (advice--props main) 0)))
+  (if (and (advice--p main)
+           (> (alist-get 'depth props 0) (alist-get 'depth (advice--props main) 0)))
       (advice--relink main (advice--make how function (advice--cdr main) props))
     (advice--link how function main props)))
 
@@ -110,7 +112,8 @@ If the advice's own spec is a function, it gets the spec of MAIN."
 ;;;###autoload
 (defun advice--add-function (how chain function props)
   "Return CHAIN with FUNCTION added as HOW says, replacing advice of the same name in PROPS."
-  (advice--make how function (advice--remove-function chain (or (alist-get 'name props) function)) props))
+  (advice--make how function
+                (advice--remove-function chain (or (alist-get 'name props) function)) props))
 
 (defun advice--subst-main (chain main)
   "Return the advice of CHAIN around the function MAIN."
@@ -124,7 +127,8 @@ If the advice's own spec is a function, it gets the spec of MAIN."
   (declare (gv-setter advice--set-buffer-local))
   (if (local-variable-p variable)
       (symbol-value variable)
-    (closure--set-data (lambda (&rest args) (apply (default-value variable) args)) '(:default-value t))))
+    (closure--set-data (lambda (&rest args) (apply (default-value variable) args))
+                       '(:default-value t))))
 
 ;;;###autoload
 (defun advice--set-buffer-local (variable function)
@@ -175,7 +179,8 @@ The advice waits if there is no real definition yet."
     (put symbol 'advice--pending (and waits (advice--p chain) (advice--subst-main chain nil)))
     (put symbol 'defalias-fset-function (and (advice--p chain) #'advice--redefine))
     (fset symbol (cond (waits definition)
-                       ((eq (car-safe definition) 'macro) (cons 'macro (advice--subst-main chain main)))
+                       ((eq (car-safe definition) 'macro)
+                        (cons 'macro (advice--subst-main chain main)))
                        (t (advice--subst-main chain main))))))
 
 (defun advice--redefine (symbol definition)
@@ -197,7 +202,8 @@ The advice waits if there is no real definition yet."
 The alist PROPS may give a `name', and a `depth' from -100 (outermost) to 100."
   (when (special-form-p symbol) (error "Advice impossible: %S is a special form" symbol))
   (let ((definition (symbol-function symbol)))
-    (advice--install symbol (advice--add-function how (advice--symbol-function symbol) function props)
+    (advice--install symbol
+                     (advice--add-function how (advice--symbol-function symbol) function props)
                      ;; The advice of an alias of a macro goes on a macro of its own.
                      (if (and (symbolp definition) (macrop definition))
                          (cons 'macro (lambda (&rest args) (cons definition args)))

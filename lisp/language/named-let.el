@@ -20,12 +20,15 @@
       (`(,(or 'let 'let*) ,bindings . ,_)
        ;; A dynamic binding has to last through the call.
        (if (delq nil (mapcar (lambda (binding)
-                               (macroexp--dynamic-variable-p (if (consp binding) (car binding) binding)))
+                               (macroexp--dynamic-variable-p (if (consp binding)
+                                                                 (car binding)
+                                                               binding)))
                              bindings))
            form
          (funcall in-last form 2)))
       (`(condition-case ,variable ,body . ,handlers)
-       `(condition-case ,variable ,body ,@(mapcar (lambda (clause) (funcall in-last clause 1)) handlers)))
+       `(condition-case ,variable ,body
+          ,@(mapcar (lambda (clause) (funcall in-last clause 1)) handlers)))
       (_ (funcall rewrite form)))))
 
 ;;;###autoload
@@ -48,7 +51,8 @@ FUNCTION is an expanded form, (function (lambda ...))."
                                    (= (length (cddr form)) (length next))))
                          form
                        (setq loops t)
-                       `(setq ,@(apply #'append (funcall pair-with-next (cddr form))) ,again t))))))
+                       `(setq ,@(apply #'append
+                                       (funcall pair-with-next (cddr form))) ,again t))))))
        (if (not loops)
            function
          `#'(lambda ,next
@@ -56,7 +60,8 @@ FUNCTION is an expanded form, (function (lambda ...))."
               (let ((,again t) ,result)
                 (while ,again
                   (setq ,again nil
-                        ,result (let ,(mapcar #'reverse (funcall pair-with-next parameters)) ,turn)))
+                        ,result (let ,(mapcar #'reverse
+                                              (funcall pair-with-next parameters)) ,turn)))
                 ,result)))))
     (_ function)))
 
@@ -65,7 +70,8 @@ FUNCTION is an expanded form, (function (lambda ...))."
   "Return the macro ENVIRONMENT, extended with local functions.
 VARIABLES is an alist of (NAME . VARIABLE), where VARIABLE holds the function."
   `((:local-functions ,@variables ,@(cdr (assq :local-functions environment)))
-    ,@(mapcar (lambda (entry) (cons (car entry) (lambda (&rest args) `(funcall ,(cdr entry) ,@args))))
+    ,@(mapcar (lambda (entry)
+                (cons (car entry) (lambda (&rest args) `(funcall ,(cdr entry) ,@args))))
               variables)
     ,@environment))
 
@@ -75,10 +81,13 @@ VARIABLES is an alist of (NAME . VARIABLE), where VARIABLE holds the function."
 Calls in tail position use no stack."
   (declare (indent 2))
   (let* ((variable (make-symbol (symbol-name name)))
-         (environment (local-function-environment `((,name . ,variable)) macroexpand-all-environment))
-         (parameters (mapcar (lambda (binding) (if (consp binding) (car binding) binding)) bindings)))
+         (environment (local-function-environment `((,name . ,variable))
+                                                  macroexpand-all-environment))
+         (parameters (mapcar (lambda (binding) (if (consp binding) (car binding) binding))
+                             bindings)))
     `(funcall (letrec ((,variable ,(named-let-optimize
-                                    variable (macroexpand-all `(lambda ,parameters ,@body) environment))))
+                                    variable
+                                    (macroexpand-all `(lambda ,parameters ,@body) environment))))
                 ,variable)
               ,@(mapcar (lambda (binding) (car (cdr-safe binding))) bindings))))
 

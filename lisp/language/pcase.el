@@ -119,7 +119,8 @@ If ASSUME-MATCH is non-nil, the patterns test nothing."
          (branches (mapcar (lambda (clause)
                              (let* ((pcase--bindings nil)
                                     (tests (pcase--tests (car clause) subject)))
-                               (list `(and ,@tests) (funcall (cdr clause) (reverse pcase--bindings)))))
+                               (list `(and ,@tests)
+                                     (funcall (cdr clause) (reverse pcase--bindings)))))
                            clauses)))
     `(let ((,subject ,exp) ,@pcase--temporaries) (cond ,@branches))))
 
@@ -167,7 +168,8 @@ The value is taken apart as if it matched; see `pcase'."
     (dolist (binding (reverse bindings) form)
       (setq form (if (or (atom binding) (pcase--trivial-upat-p (car binding)))
                      (macroexp-let* (list binding) form)
-                   (pcase--match (nth 1 binding) (list (pcase--clause (list (car binding) form))) t))))))
+                   (pcase--match (nth 1 binding)
+                                 (list (pcase--clause (list (car binding) form))) t))))))
 
 ;;;###autoload
 (defmacro pcase-let (bindings &rest body)
@@ -206,7 +208,9 @@ The value is taken apart as if it matched; see `pcase'."
   "Set the variables of PAT to the matching parts of VAL; then likewise for ARGS."
   (when (= (% (length args) 2) 1)
     (signal 'wrong-number-of-arguments (list 'pcase-setq (+ 2 (length args)))))
-  (let ((first (pcase--match val (list (cons pat (lambda (bindings) `(setq ,@(apply #'append bindings)))))
+  (let ((first (pcase--match val
+                             (list (cons pat
+                                         (lambda (bindings) `(setq ,@(apply #'append bindings)))))
                              t)))
     (if args `(progn ,first (pcase-setq ,@args)) first)))
 
@@ -215,7 +219,8 @@ The value is taken apart as if it matched; see `pcase'."
   "Return a form that matches EXP against CASES, a list of (PATTERN . MAKE-BODY).
 MAKE-BODY gets a list of (VARIABLE VALUE-FORM) and a count, and returns a form."
   (pcase--match exp
-                (mapcar (lambda (case) (cons (car case) (lambda (bindings) (funcall (cdr case) bindings 1))))
+                (mapcar (lambda (case)
+                          (cons (car case) (lambda (bindings) (funcall (cdr case) bindings 1))))
                         cases)
                 nil))
 

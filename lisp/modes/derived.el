@@ -24,7 +24,9 @@
 
 (defun derived-mode-make-docstring (parent child &optional docstring _syntax _abbrev)
   "Return DOCSTRING, completed for the mode CHILD that derives from PARENT."
-  (concat (or docstring (if parent (format "Major mode derived from `%s'." parent) "A major mode."))
+  (concat (or docstring (if parent
+                            (format "Major mode derived from `%s'." parent)
+                          "A major mode."))
           (format "\n\nIt ends by running `%s'%s." (derived-mode-hook-name child)
                   (if parent (format ", after the hooks of `%s'" parent) ""))
           (unless (and docstring (string-search "\\{" docstring))
@@ -57,20 +59,27 @@ after BODY.  BODY may start with a docstring and these keywords:
     (while (keywordp (car body)) (setq keywords `(,(pop body) ,(pop body) ,@keywords)))
     (let* ((own-syntax (not (plist-member keywords :syntax-table)))
            (own-abbrevs (not (plist-member keywords :abbrev-table)))
-           (syntax (if own-syntax (derived-mode-syntax-table-name child) (plist-get keywords :syntax-table)))
-           (abbrevs (if own-abbrevs (derived-mode-abbrev-table-name child) (plist-get keywords :abbrev-table))))
+           (syntax (if own-syntax
+                       (derived-mode-syntax-table-name child)
+                     (plist-get keywords :syntax-table)))
+           (abbrevs (if own-abbrevs
+                        (derived-mode-abbrev-table-name child)
+                      (plist-get keywords :abbrev-table))))
       `(progn
          ,(derived-mode--variable hook nil "hook" child)
          ,(derived-mode--variable map '(make-sparse-keymap) "keymap" child)
-         ,(and own-syntax (derived-mode--variable syntax '(make-syntax-table) "syntax table" child))
+         ,(and own-syntax
+               (derived-mode--variable syntax '(make-syntax-table) "syntax table" child))
          ,@(and own-abbrevs
                 `(,(derived-mode--variable abbrevs nil "abbrev table" child)
                   (define-abbrev-table ',abbrevs nil)))
          (derived-mode-set-parent ',child ',parent)
-         ,(and (plist-get keywords :group) `(put ',child 'custom-mode-group ,(plist-get keywords :group)))
+         ,(and (plist-get keywords :group)
+               `(put ',child 'custom-mode-group ,(plist-get keywords :group)))
          (defun ,child ()
            ,(derived-mode-make-docstring parent child doc)
-           ,@(when (or (not (plist-member keywords :interactive)) (plist-get keywords :interactive))
+           ,@(when (or (not (plist-member keywords :interactive))
+                       (plist-get keywords :interactive))
                '((interactive)))
            (delay-mode-hooks
              (,(or parent 'kill-all-local-variables))

@@ -51,7 +51,8 @@ unless ARG is `toggle'.  Either way, an ARG below 1 turns the mode off."))
      ((not (plist-get keywords :global)) `(defvar-local ,mode ,initial ,doc))
      (t `(defcustom ,mode ,initial ,doc
            ,@(unless (plist-member keywords :set) '(:set #'custom-set-minor-mode))
-           ,@(unless (plist-member keywords :initialize) '(:initialize #'custom-initialize-default))
+           ,@(unless (plist-member keywords :initialize)
+               '(:initialize #'custom-initialize-default))
            ,@(unless (plist-member keywords :type) '(:type 'boolean))
            ,@(easy-mmode--without keywords '(:init-value :lighter :keymap :global :after-hook
                                              :extra-args :interactive :variable)))))))
@@ -74,7 +75,9 @@ GETTER is a form, and SETTER makes one from a value form."
   (let* ((accessors (easy-mmode--accessors mode keywords))
          (state (car accessors))
          (global (and (plist-get keywords :global) t))
-         (interactive (if (plist-member keywords :interactive) (plist-get keywords :interactive) t))
+         (interactive (if (plist-member keywords :interactive)
+                          (plist-get keywords :interactive)
+                        t))
          (earlier (make-symbol "message")))
     `(defun ,mode (&optional arg ,@(plist-get keywords :extra-args))
        ,(easy-mmode--docstring doc pretty-name)
@@ -86,7 +89,9 @@ GETTER is a form, and SETTER makes one from a value form."
          (minor-mode--note-state ',mode ,state ,global)
          ,@body
          (run-hooks ',(easy-mmode--name mode "-hook")
-                    (if ,state ',(easy-mmode--name mode "-on-hook") ',(easy-mmode--name mode "-off-hook")))
+                    (if ,state
+                        ',(easy-mmode--name mode "-on-hook")
+                      ',(easy-mmode--name mode "-off-hook")))
          ,@(when interactive
              `((when (called-interactively-p 'any)
                  (minor-mode--report ',mode ,pretty-name ,state ,global ,earlier))))
@@ -146,7 +151,8 @@ option that lists the major modes to act in; see `easy-mmode--globalized-predica
          (parsed (easy-mmode--split-keywords body))
          (keywords (car parsed))
          (state (or (plist-get keywords :variable) mode))
-         (option (intern (replace-regexp-in-string "\\(-mode\\)?\\'" "-modes" (symbol-name global-mode))))
+         (option (intern (replace-regexp-in-string "\\(-mode\\)?\\'" "-modes"
+                                                   (symbol-name global-mode))))
          (enable (easy-mmode--name global-mode "-enable-in-buffer"))
          (pending (easy-mmode--name global-mode "-buffers"))
          (note (easy-mmode--name global-mode "-cmhh"))
@@ -171,7 +177,8 @@ option that lists the major modes to act in; see `easy-mmode--globalized-predica
          (unless ,explicit ,activate)
          (setq ,pending (remq (current-buffer) ,pending)))
        (defvar ,pending nil
-         ,(format "The buffers whose major mode is changing, which `%s' has yet to see." global-mode))
+         ,(format "The buffers whose major mode is changing, which `%s' has yet to see."
+                  global-mode))
        (defun ,note ()
          ,(format "Add this buffer to `%s'." pending)
          (add-to-list ',pending (current-buffer))
@@ -184,7 +191,9 @@ option that lists the major modes to act in; see `easy-mmode--globalized-predica
              (with-current-buffer buffer (,enable)))))
        (define-minor-mode ,global-mode ,doc
          :global t ,@(easy-mmode--without keywords '(:global :predicate :variable))
-         (funcall (if ,global-mode #'add-hook #'remove-hook) 'after-change-major-mode-hook #',enable)
+         (funcall (if ,global-mode
+                      #'add-hook
+                    #'remove-hook) 'after-change-major-mode-hook #',enable)
          (funcall (if ,global-mode #'add-hook #'remove-hook) 'change-major-mode-hook #',note)
          (dolist (buffer (buffer-list))
            (when (buffer-live-p buffer)

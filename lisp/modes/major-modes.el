@@ -118,7 +118,8 @@ That is never one of AVOIDED-MODES."
     (kill-local-variable 'major-mode--suspended)
     (if mode
         (funcall mode)
-      (let ((auto-mode-alist (mapcan (lambda (entry) (unless (memq (cdr entry) avoided-modes) (list entry)))
+      (let ((auto-mode-alist (mapcan (lambda (entry)
+                                       (unless (memq (cdr entry) avoided-modes) (list entry)))
                                      auto-mode-alist)))
         (normal-mode)))))
 

@@ -71,13 +71,15 @@ Each is (KEY . BINDING), where KEY may be a list of keys.  ARGS is a plist of
 `:dense', `:suppress' and `:inherit'."
   (let ((map (or m (if (plist-get args :dense) (make-keymap name) (make-sparse-keymap name))))
         (parent (plist-get args :inherit)))
-    (when (plist-get args :suppress) (suppress-keymap map (eq (plist-get args :suppress) 'nodigits)))
+    (when (plist-get args :suppress)
+      (suppress-keymap map (eq (plist-get args :suppress) 'nodigits)))
     (dolist (binding bs)
       (dolist (key (if (consp (car binding)) (car binding) (list (car binding))))
         (cond ((symbolp key) (substitute-key-definition key (cdr binding) map global-map))
               ((let ((old (lookup-key map key))) (or (null old) (numberp old)))
                (define-key map key (cdr binding))))))
-    (when parent (set-keymap-parent map (if (keymapp parent) parent (make-composed-keymap parent))))
+    (when parent
+      (set-keymap-parent map (if (keymapp parent) parent (make-composed-keymap parent))))
     map))
 
 (defun easy-mmode--globalized-predicate-p (predicate)

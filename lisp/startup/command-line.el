@@ -55,7 +55,8 @@ One that handles it returns non-nil.")
     (kill nil "--kill" "-kill"))
   "The standard options, as a list of (NAME TAKES-VALUE SPELLING...).")
 
-(defconst command-line--actions '(script quick-script load funcall eval directory insert visit kill)
+(defconst command-line--actions '(script quick-script load funcall eval directory insert
+                                         visit kill)
   "The names of the options that are done in order, after the init file.")
 
 (defconst command-line--usage

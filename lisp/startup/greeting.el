@@ -26,11 +26,14 @@
       (pcase-dolist (`(,command ,text) greeting--keys)
         (let ((keys (if (eq command 'undo) (kbd "C-x u") (where-is-internal command nil t))))
           (when keys
-            (insert "  " (propertize (format "%-9s" (key-description keys)) 'face 'font-lock-constant-face)
+            (insert "  "
+                    (propertize (format "%-9s" (key-description keys)) 'face
+                                'font-lock-constant-face)
                     text "\n"))))
       (insert "\nC-x means hold Control and type x; M-x means hold Alt, or type Esc first.\n"
               "Your settings go in " (abbreviate-file-name (or user-init-file
-                                                                (concat user-emacs-directory "init.el")))
+                                                                (concat user-emacs-directory
+                                                                        "init.el")))
               ".\nType q to leave this screen.\n"))
     (set-buffer-modified-p nil)
     (goto-char (point-min)))

@@ -143,11 +143,14 @@
       (startup--in-scratch #'startup--insert-scratch-message)
       (let ((chosen (startup--step #'startup--initial-buffer)))
         (when (buffer-live-p chosen) (push chosen buffers)))
-      (setq buffers (delete-dups (delq nil (mapcar (lambda (buffer) (and (buffer-live-p buffer) buffer)) buffers))))
+      (setq buffers (delete-dups (delq nil
+                                       (mapcar (lambda (buffer)
+                                                 (and (buffer-live-p buffer) buffer)) buffers))))
       (when buffers (startup--step (lambda () (startup--show buffers))))
       (startup--step (lambda () (run-hooks 'emacs-startup-hook 'term-setup-hook)))
       (startup--step (lambda () (run-hooks 'window-setup-hook)))
-      (when (and (not buffers) (not inhibit-startup-screen) (equal (buffer-name (window-buffer)) "*scratch*"))
+      (when (and (not buffers) (not inhibit-startup-screen)
+                 (equal (buffer-name (window-buffer)) "*scratch*"))
         (display-startup-screen)))))
 
 (defun startup--print-backtrace (failure)
@@ -155,7 +158,8 @@
   (unless (memq 'user-error (get (car failure) 'error-conditions))
     (let ((frames (cdr (backtrace-frames #'startup--print-backtrace)))
           (inhibit-message nil))
-      (message "Error: %s %s\n%s" (car failure) (prin1-to-string (cdr failure) nil '((length . 50) (level . 8)))
+      (message "Error: %s %s\n%s" (car failure)
+               (prin1-to-string (cdr failure) nil '((length . 50) (level . 8)))
                (backtrace-to-string (take 100 frames))))))
 
 (defun normal-top-level ()

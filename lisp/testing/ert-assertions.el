@@ -54,7 +54,9 @@ Otherwise call FAILURE with a description of ASSERTION."
     (if (xor (cdr outcome) wanted)
         (let* ((head (car-safe (car outcome)))
                (explainer (and (symbolp head) (function-get head 'ert-explainer))))
-          (funcall failure (append description (and explainer (list :explanation (apply explainer (cdar outcome)))))))
+          (funcall failure
+                   (append description
+                           (and explainer (list :explanation (apply explainer (cdar outcome)))))))
       (cdr outcome))))
 
 ;;;###autoload
@@ -73,7 +75,8 @@ Otherwise call FAILURE with a description of ASSERTION."
 
 (defmacro ert--skip-when (form)
   "Skip the current test if FORM is non-nil or signals an error."
-  `(ert--judge '(skip-when ,form) (cons ',form (condition-case nil ,form (error t))) nil #'ert-skip))
+  `(ert--judge '(skip-when ,form) (cons ',form (condition-case nil ,form (error t))) nil
+               #'ert-skip))
 
 ;;;###autoload
 (defun ert--expect-error (assertion function type exclude-subtypes)
@@ -85,9 +88,11 @@ With EXCLUDE-SUBTYPES it must be of exactly that type."
         (funcall function)
       (:success (funcall fail :value condition :fail-reason "did not signal an error"))
       (error (cond ((not (cl-intersection types (get (car condition) 'error-conditions)))
-                    (funcall fail :condition condition :fail-reason "the error signaled did not have the expected type"))
+                    (funcall fail :condition condition
+                             :fail-reason "the error signaled did not have the expected type"))
                    ((and exclude-subtypes (not (memq (car condition) types)))
-                    (funcall fail :condition condition :fail-reason "the error signaled was a subtype of the expected type"))
+                    (funcall fail :condition condition
+                             :fail-reason "the error signaled was a subtype of the expected type"))
                    (t condition))))))
 
 ;;;###autoload
@@ -98,7 +103,8 @@ KEYS are those keywords."
   (let ((expanded (condition-case failure
                       (macroexpand-all form macroexpand-all-environment)
                     (error `(signal ',(car failure) ',(cdr failure))))))
-    `(ert--expect-error '(should-error ,form ,@keys) (lambda () ,expanded) ,type ,exclude-subtypes)))
+    `(ert--expect-error '(should-error ,form ,@keys) (lambda () ,expanded) ,type
+                        ,exclude-subtypes)))
 
 ;;;; Explaining differences
 
@@ -123,7 +129,8 @@ KEYS are those keywords."
       (list 'car (ert--explain-equal (car a) (car b)))))
    ((not (or (stringp a) (vectorp a))) (list 'different-atoms a b))
    ((= (length a) (length b)) (ert--explain-elements 'array-elt a b))
-   (t (list 'arrays-of-different-length (length a) (length b) a b 'first-mismatch-at (cl-mismatch a b :test #'equal)))))
+   (t (list 'arrays-of-different-length (length a) (length b) a b 'first-mismatch-at
+            (cl-mismatch a b :test #'equal)))))
 
 (put 'equal 'ert-explainer #'ert--explain-equal)
 

@@ -15,7 +15,9 @@
   (let ((frames (ert-test-result-with-condition-backtrace result)))
     (mapconcat (lambda (frame)
                  (let ((line (backtrace-format-frame frame)))
-                   (substring line 0 (min (length line) (or ert-batch-backtrace-right-margin (length line))))))
+                   (substring line 0
+                              (min (length line)
+                                   (or ert-batch-backtrace-right-margin (length line))))))
                (cl-ldiff frames (cl-member 'ert--run-body frames :key #'cadr))
                "\n")))
 
@@ -29,8 +31,10 @@
            (message "Test %S condition:\n%s" name (ert--describe-condition result)))
           (t (message "Test %S %s unexpectedly" name (ert-string-for-test-result result t))))
     (unless (and ert-quiet expected)
-      (message (format "%%9s  %%%dd/%%d  %%S (%%f sec)" (length (number-to-string (ert-stats-total stats))))
-               (ert-string-for-test-result result expected) (ert-stats-completed stats) (ert-stats-total stats)
+      (message (format "%%9s  %%%dd/%%d  %%S (%%f sec)"
+                       (length (number-to-string (ert-stats-total stats))))
+               (ert-string-for-test-result result expected) (ert-stats-completed stats)
+               (ert-stats-total stats)
                name (ert-test-result-duration result)))))
 
 (defun ert-batch--list (kind entries)
@@ -49,10 +53,15 @@
   "Report the totals of STATS, a run that may have been ABORTED."
   (let ((skipped (ert-stats-skipped stats)))
     (message "\n%sRan %d tests, %d results as expected, %d unexpected%s (%s, %f sec)\n"
-             (if aborted "Aborted: " "") (ert-stats-total stats) (ert-stats-completed-expected stats)
-             (ert-stats-completed-unexpected stats) (if (> skipped 0) (format ", %d skipped" skipped) "")
+             (if aborted
+                 "Aborted: "
+               "") (ert-stats-total stats) (ert-stats-completed-expected stats)
+             (ert-stats-completed-unexpected stats) (if (> skipped 0)
+                                                        (format ", %d skipped" skipped)
+                                                      "")
              (ert-batch--time (ert--stats-end-time stats))
-             (float-time (time-subtract (ert--stats-end-time stats) (ert--stats-start-time stats))))
+             (float-time (time-subtract (ert--stats-end-time stats)
+                                        (ert--stats-start-time stats))))
     (ert-batch--list "unexpected" (ert--stats-unexpected stats))
     (ert-batch--list "skipped" (ert--stats-skips stats))))
 
@@ -66,7 +75,8 @@ Return the statistics."
                      ('run-started
                       (unless ert-quiet
                         (message "Running %d tests (%s, selector `%S')" (ert-stats-total stats)
-                                 (ert-batch--time (ert--stats-start-time stats)) (ert--stats-selector stats))))
+                                 (ert-batch--time (ert--stats-start-time stats))
+                                 (ert--stats-selector stats))))
                      ('test-ended (apply #'ert-batch--test-ended stats args))
                      ('run-ended (apply #'ert-batch--run-ended stats args))))))
 

@@ -57,14 +57,17 @@
                     (cond ((not (ert--stats-end-time stats)) "Running...")
                           ((ert--stats-aborted-p stats) "Aborted.")
                           (t "Finished."))))
-    (cl-loop for test across (ert--stats-tests stats) for result across (ert--stats-test-results stats)
+    (cl-loop for test across (ert--stats-tests stats)
+             for result across (ert--stats-test-results stats)
              do (insert (propertize (ert-results--mark test result) 'ert-test test)))
     (insert "\n")
     (pcase-dolist (`(,test . ,result) (ert--stats-unexpected stats))
-      (insert "\n" (propertize (concat (ert-results--mark test result) (format " %S\n" (ert-test-name test))
-                                       (and (ert-test-result-with-condition-p result)
-                                            (concat (ert--describe-condition result) "\n")))
-                               'ert-test test 'ert-entry t)))
+      (insert "\n"
+              (propertize (concat (ert-results--mark test result)
+                                  (format " %S\n" (ert-test-name test))
+                                  (and (ert-test-result-with-condition-p result)
+                                       (concat (ert--describe-condition result) "\n")))
+                          'ert-test test 'ert-entry t)))
     (goto-char position)))
 
 (defun ert-results--listener (buffer)
@@ -81,7 +84,8 @@
 (defun ert-run-tests-interactively (selector)
   "Run the tests that SELECTOR picks, and show the results; see `ert-select-tests'."
   (interactive (let ((default (or (car ert--selector-history) "t")))
-                 (list (read (completing-read (format-prompt "Run tests" default) obarray #'ert-test-boundp
+                 (list (read (completing-read (format-prompt "Run tests" default) obarray
+                                              #'ert-test-boundp
                                               nil nil 'ert--selector-history default)))))
   (pop-to-buffer "*ert*")
   (ert-results-mode)
@@ -98,7 +102,9 @@
   (interactive nil ert-results-mode)
   (goto-char (prop-match-beginning
               (or (save-excursion
-                    (funcall (if backwards #'text-property-search-backward #'text-property-search-forward)
+                    (funcall (if backwards
+                                 #'text-property-search-backward
+                               #'text-property-search-forward)
                              'ert-entry t t t))
                   (user-error "No more tests")))))
 
@@ -127,7 +133,8 @@
 
 (defun ert-results--show (title describe)
   "Show, in a buffer named for TITLE, what DESCRIBE makes of the result at point."
-  (let ((result (or (ert-test-most-recent-result (ert-results--test-at-point)) (user-error "The test has not run"))))
+  (let ((result (or (ert-test-most-recent-result (ert-results--test-at-point))
+                    (user-error "The test has not run"))))
     (with-help-window (format "*ERT %s*" title) (princ (funcall describe result)))))
 
 (defun ert-results-pop-to-backtrace-for-test-at-point ()
@@ -135,8 +142,10 @@
   (interactive nil ert-results-mode)
   (ert-results--show "Backtrace"
                      (lambda (result)
-                       (unless (ert-test-result-with-condition-p result) (user-error "The test passed"))
-                       (mapconcat #'backtrace-format-frame (ert-test-result-with-condition-backtrace result) "\n"))))
+                       (unless (ert-test-result-with-condition-p result)
+                         (user-error "The test passed"))
+                       (mapconcat #'backtrace-format-frame
+                                  (ert-test-result-with-condition-backtrace result) "\n"))))
 
 (defun ert-results-pop-to-messages-for-test-at-point ()
   "Show the messages of the test at point."
@@ -147,15 +156,18 @@
   "Show the assertions that the test at point made."
   (interactive nil ert-results-mode)
   (ert-results--show "list of should forms"
-                     (lambda (result) (mapconcat #'pp-to-string (ert-test-result-should-forms result)))))
+                     (lambda (result)
+                       (mapconcat #'pp-to-string (ert-test-result-should-forms result)))))
 
 (defun ert-results-find-test-at-point-other-window ()
   "Show the definition of the test at point in another window."
   (interactive nil ert-results-mode)
   (let ((test (ert-results--test-at-point)))
-    (find-file-other-window (or (ert-test-file-name test) (user-error "The test was not loaded from a file")))
+    (find-file-other-window (or (ert-test-file-name test)
+                                (user-error "The test was not loaded from a file")))
     (goto-char (point-min))
-    (re-search-forward (format "(ert-deftest\\s-+%s\\_>" (regexp-quote (symbol-name (ert-test-name test)))))
+    (re-search-forward (format "(ert-deftest\\s-+%s\\_>"
+                               (regexp-quote (symbol-name (ert-test-name test)))))
     (beginning-of-line)))
 
 (provide 'ert-results)

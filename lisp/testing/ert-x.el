@@ -16,7 +16,9 @@
 (defun ert--call-with-test-buffer (name function)
   "Call FUNCTION in a new buffer named after the test and NAME; kill it if that returns."
   (let ((buffer (generate-new-buffer
-                 (format "*Test buffer (%s)%s*" (if (ert-running-test) (ert-test-name (ert-running-test)) "<anonymous test>")
+                 (format "*Test buffer (%s)%s*" (if (ert-running-test)
+                                                    (ert-test-name (ert-running-test))
+                                                  "<anonymous test>")
                          (if name (format ": %s" name) "")))))
     (prog1 (with-current-buffer buffer (funcall function)) (kill-buffer buffer))))
 
@@ -49,14 +51,16 @@
   (run-hooks 'pre-command-hook)
   (prog1 (apply (car command) (cdr command))
     (run-hooks 'post-command-hook)
-    (setq real-last-command (car command) last-repeatable-command real-last-command last-command this-command)
+    (setq real-last-command (car command) last-repeatable-command real-last-command
+          last-command this-command)
     (when (and deactivate-mark transient-mark-mode) (deactivate-mark))))
 
 (defmacro ert-simulate-keys (keys &rest body)
   "Evaluate BODY with the key sequence KEYS as the pending input."
   (declare (indent 1))
   ;; The quits end any prompt that is still waiting, and a macro makes batch mode read keys.
-  `(let ((unread-command-events (append ,keys '(?\C-g ?\C-g ?\C-g))) (executing-kbd-macro t)) ,@body))
+  `(let ((unread-command-events (append ,keys '(?\C-g ?\C-g ?\C-g)))
+         (executing-kbd-macro t)) ,@body))
 
 (defun ert-run-idle-timers ()
   "Run every idle timer now."
@@ -70,7 +74,8 @@
 (defun ert-propertized-string (&rest args)
   "Join the strings among ARGS, giving each the plist that last came before it."
   (let (plist)
-    (mapconcat (lambda (arg) (if (stringp arg) (apply #'propertize arg plist) (setq plist arg) "")) args)))
+    (mapconcat (lambda (arg)
+                 (if (stringp arg) (apply #'propertize arg plist) (setq plist arg) "")) args)))
 
 (defun ert-buffer-string-reindented (&optional buffer)
   "Return the text of BUFFER as its major mode would indent it."
@@ -95,7 +100,8 @@
 
 (defmacro ert-resource-directory ()
   "Return the directory of resources for the file being loaded: NAME-resources/ beside it."
-  `(concat (replace-regexp-in-string "\\(-tests?\\)?\\.el\\'" "" ,(or (macroexp-file-name) 'buffer-file-name))
+  `(concat (replace-regexp-in-string "\\(-tests?\\)?\\.el\\'" ""
+                                     ,(or (macroexp-file-name) 'buffer-file-name))
            "-resources/"))
 
 (defmacro ert-resource-file (file)
@@ -109,13 +115,17 @@ BODY may start with `:prefix', `:suffix', `:text', `:directory', `:coding', and
   (declare (indent 1))
   (let ((file (make-symbol "file")) options)
     (while (keywordp (car body)) (setq options (plist-put options (pop body) (pop body))))
-    (cl-destructuring-bind (&key (prefix "emacs-test-") suffix text directory coding buffer) options
-      `(let* ((,file (let ((coding-system-for-write ,coding)) (make-temp-file ,prefix ,directory ,suffix ,text)))
+    (cl-destructuring-bind (&key (prefix "emacs-test-") suffix text directory coding
+                                 buffer) options
+      `(let* ((,file
+               (let ((coding-system-for-write ,coding))
+                 (make-temp-file ,prefix ,directory ,suffix ,text)))
               (,name (if ,directory (file-name-as-directory ,file) ,file))
               ,@(and buffer `((,buffer (find-file-literally ,file)))))
          (unwind-protect (progn ,@body)
            ,@(and buffer `((when (buffer-live-p ,buffer)
-                             (with-current-buffer ,buffer (set-buffer-modified-p nil) (kill-buffer)))))
+                             (with-current-buffer ,buffer
+                               (set-buffer-modified-p nil) (kill-buffer)))))
            (if (file-directory-p ,file) (delete-directory ,file t) (delete-file ,file)))))))
 
 (defmacro ert-with-temp-directory (name &rest body)

@@ -17,7 +17,8 @@
 
 (cl-defstruct ert-test-result messages should-forms (duration 0))
 (cl-defstruct (ert-test-passed (:include ert-test-result)))
-(cl-defstruct (ert-test-result-with-condition (:include ert-test-result)) condition backtrace infos)
+(cl-defstruct (ert-test-result-with-condition (:include ert-test-result))
+  condition backtrace infos)
 (cl-defstruct (ert-test-quit (:include ert-test-result-with-condition)))
 (cl-defstruct (ert-test-failed (:include ert-test-result-with-condition)))
 (cl-defstruct (ert-test-skipped (:include ert-test-result-with-condition)))
@@ -73,11 +74,14 @@ BODY may start with a docstring, `:expected-result TYPE' (see
             options))
     `(progn (require 'ert)
             (ert-set-test ',name
-                          (make-ert-test :name ',name :documentation ,doc :file-name ,(macroexp-file-name)
+                          (make-ert-test :name ',name :documentation ,doc
+                                         :file-name ,(macroexp-file-name)
                                          ,@(apply #'append options)
-                                         :body (cl-macrolet ((skip-when (form) `(ert--skip-when ,form))
-                                                             (skip-unless (form) `(ert--skip-unless ,form)))
-                                                 (lambda () ,@body nil))))
+                                         :body
+                                         (cl-macrolet ((skip-when (form) `(ert--skip-when ,form))
+                                                       (skip-unless (form)
+                                                                    `(ert--skip-unless ,form)))
+                                           (lambda () ,@body nil))))
             ',name)))
 
 ;;;; Running one test
@@ -95,8 +99,10 @@ BODY may start with a docstring, `:expected-result TYPE' (see
 (defun ert--result-for (condition)
   "Return the result of a test that is signalling CONDITION now."
   (funcall (pcase (car condition)
-             ('quit #'make-ert-test-quit) ('ert-test-skipped #'make-ert-test-skipped) (_ #'make-ert-test-failed))
-           :condition condition :infos ert--infos :backtrace (cdr (backtrace-frames 'ert--result-for))))
+             ('quit #'make-ert-test-quit) ('ert-test-skipped #'make-ert-test-skipped)
+             (_ #'make-ert-test-failed))
+           :condition condition :infos ert--infos
+           :backtrace (cdr (backtrace-frames 'ert--result-for))))
 
 (defun ert--run-body (test)
   "Run the body of TEST, and return its result."
@@ -107,7 +113,8 @@ BODY may start with a docstring, `:expected-result TYPE' (see
           (let ((lexical-binding t) (ert--infos nil))
             (handler-bind (((error quit)
                             (lambda (condition)
-                              (when (and ert-debug-on-error (not (eq (car condition) 'ert-test-skipped)))
+                              (when (and ert-debug-on-error
+                                         (not (eq (car condition) 'ert-test-skipped)))
                                 (funcall debugger 'error condition))
                               (throw 'ert--finished (ert--result-for condition)))))
               (funcall (ert-test-body test)))))))
@@ -125,7 +132,8 @@ BODY may start with a docstring, `:expected-result TYPE' (see
       (setf (ert-test-result-duration result) (- (float-time) started)
             (ert-test-result-should-forms result) (reverse (cdr ert--should-forms))
             (ert-test-result-messages result) (with-current-buffer (messages-buffer)
-                                                (buffer-substring (or (marker-position log-start) 1) (point-max)))
+                                                (buffer-substring (or (marker-position log-start)
+                                                                      1) (point-max)))
             (ert-test-most-recent-result ert-test) result)
       (set-marker log-start nil))))
 
@@ -148,7 +156,8 @@ That is t, nil, `:passed', `:failed', `:skipped', (satisfies PREDICATE), or `and
 
 (defun ert-test-result-expected-p (test result)
   "Return non-nil if RESULT is what TEST expects, or a skip."
-  (or (ert-test-skipped-p result) (ert-test-result-type-p result (ert-test-expected-result-type test))))
+  (or (ert-test-skipped-p result)
+      (ert-test-result-type-p result (ert-test-expected-result-type test))))
 
 (defun ert--all-tests ()
   "Return every named test, in order of name."
@@ -161,32 +170,48 @@ That is t, nil, `:passed', `:failed', `:skipped', (satisfies PREDICATE), or `and
 SELECTOR is t, nil, a regexp, a test or its name, `:new', `:passed', `:failed',
 `:expected', `:unexpected', (member NAME...), (eql NAME), (tag TAG),
 \(satisfies PREDICATE), or `and', `or' or `not' of selectors."
-  (cl-flet ((having (predicate) (cl-remove-if-not predicate (if (eq universe t) (ert--all-tests) universe))))
+  (cl-flet ((having (predicate)
+                    (cl-remove-if-not predicate (if (eq universe t) (ert--all-tests) universe))))
     (pcase-exhaustive selector
       ('nil nil)
       ('t (having #'always))
       (:new (having (lambda (test) (not (ert-test-most-recent-result test)))))
-      ((or :passed :failed) (having (lambda (test) (ert-test-result-type-p (ert-test-most-recent-result test) selector))))
-      (:expected (having (lambda (test) (ert-test-result-expected-p test (ert-test-most-recent-result test)))))
+      ((or :passed :failed)
+       (having (lambda (test)
+                 (ert-test-result-type-p (ert-test-most-recent-result test) selector))))
+      (:expected (having (lambda (test)
+                           (ert-test-result-expected-p test (ert-test-most-recent-result test)))))
       (:unexpected (ert-select-tests '(not :expected) universe))
-      ((pred stringp) (having (lambda (test) (string-match-p selector (symbol-name (ert-test-name test))))))
+      ((pred stringp)
+       (having (lambda (test) (string-match-p selector (symbol-name (ert-test-name test))))))
       ((pred ert-test-p) (list selector))
       ((pred symbolp) (list (ert-get-test selector)))
-      (`(,(or 'member 'eql) . ,names) (mapcan (lambda (name) (ert-select-tests name universe)) names))
+      (`(,(or 'member 'eql) . ,names)
+       (mapcan (lambda (name) (ert-select-tests name universe)) names))
       (`(tag ,tag) (having (lambda (test) (member tag (ert-test-tags test)))))
       (`(satisfies ,predicate) (having predicate))
-      (`(not ,other) (let ((excluded (ert-select-tests other universe))) (having (lambda (test) (not (memq test excluded))))))
-      (`(and . ,others) (cl-reduce (lambda (tests other) (ert-select-tests other tests)) others :initial-value (having #'always)))
-      (`(or . ,others) (delete-dups (mapcan (lambda (other) (copy-sequence (ert-select-tests other universe))) others))))))
+      (`(not ,other)
+       (let ((excluded (ert-select-tests other universe)))
+         (having (lambda (test) (not (memq test excluded))))))
+      (`(and . ,others)
+       (cl-reduce (lambda (tests other) (ert-select-tests other tests)) others
+                  :initial-value (having #'always)))
+      (`(or . ,others)
+       (delete-dups (mapcan (lambda (other) (copy-sequence (ert-select-tests other universe)))
+                            others))))))
 
 ;;;; Running many
 
-(cl-defstruct (ert--stats (:constructor ert--make-stats (selector tests &aux (test-results (make-vector (length tests) nil)))))
+(cl-defstruct (ert--stats (:constructor ert--make-stats
+                                        (selector tests &aux
+                                                  (test-results (make-vector (length tests)
+                                                                             nil)))))
   selector tests test-results start-time end-time aborted-p current-test)
 
 (defun ert--stats-select (stats predicate)
   "Return (TEST . RESULT) for each test of STATS that has run and that PREDICATE accepts."
-  (cl-loop for test across (ert--stats-tests stats) for result across (ert--stats-test-results stats)
+  (cl-loop for test across (ert--stats-tests stats)
+           for result across (ert--stats-test-results stats)
            when (and result (funcall predicate test result)) collect (cons test result)))
 
 (defun ert--stats-unexpected (stats)
@@ -222,7 +247,8 @@ SELECTOR is t, nil, a regexp, a test or its name, `:new', `:passed', `:failed',
   (setf (ert--stats-current-test stats) test)
   (funcall listener 'test-started stats test)
   (unwind-protect (ert-run-test test)
-    (aset (ert--stats-test-results stats) (cl-position test (ert--stats-tests stats)) (ert-test-most-recent-result test))
+    (aset (ert--stats-test-results stats) (cl-position test (ert--stats-tests stats))
+          (ert-test-most-recent-result test))
     (setf (ert--stats-current-test stats) nil)
     (funcall listener 'test-ended stats test (ert-test-most-recent-result test))))
 
@@ -234,8 +260,10 @@ then the statistics, and then the test and its result if there are any."
     (setf (ert--stats-start-time stats) (current-time) (ert--stats-aborted-p stats) t)
     (funcall listener 'run-started stats)
     (unwind-protect
-        (progn (mapc (lambda (test) (ert-run-or-rerun-test stats test listener)) (ert--stats-tests stats))
-               (setf (ert--stats-aborted-p stats) nil))
+        (progn
+          (mapc (lambda (test) (ert-run-or-rerun-test stats test listener))
+                (ert--stats-tests stats))
+          (setf (ert--stats-aborted-p stats) nil))
       (setf (ert--stats-end-time stats) (current-time))
       (funcall listener 'run-ended stats (ert--stats-aborted-p stats)))
     stats))
@@ -245,7 +273,8 @@ then the statistics, and then the test and its result if there are any."
   (funcall (if expectedp #'identity #'upcase)
            (cl-etypecase result
              (ert-test-passed "passed") (ert-test-failed "failed") (ert-test-skipped "skipped")
-             (ert-test-quit "quit") (ert-test-aborted-with-non-local-exit "aborted") (null "unknown"))))
+             (ert-test-quit "quit") (ert-test-aborted-with-non-local-exit "aborted")
+             (null "unknown"))))
 
 (defun ert-char-for-test-result (result expectedp)
   "Return a character for RESULT, in capitals unless EXPECTEDP."
@@ -257,7 +286,9 @@ then the statistics, and then the test and its result if there are any."
   "Return the notes and the condition of RESULT as indented text."
   (let ((print-escape-newlines t) (print-level 8) (print-length 20) (print-circle t))
     (concat (mapconcat (lambda (info)
-                         (format "    %s%s\n" (car info) (if (functionp (cdr info)) (funcall (cdr info)) (cdr info))))
+                         (format "    %s%s\n" (car info) (if (functionp (cdr info))
+                                                             (funcall (cdr info))
+                                                           (cdr info))))
                        (reverse (ert-test-result-with-condition-infos result)))
             (format "    %S" (ert-test-result-with-condition-condition result)))))
 

@@ -33,7 +33,8 @@
 ;;;; Types
 
 (setplist 'default-button
-          (list 'face 'button 'mouse-face 'highlight 'keymap button-map 'type 'button 'action #'ignore
+          (list 'face 'button 'mouse-face 'highlight 'keymap button-map 'type 'button
+                'action #'ignore
                 'help-echo "mouse-2, RET: Push this button" 'evaporate t 'rear-nonsticky t))
 (put 'button 'button-category-symbol 'default-button)
 
@@ -44,7 +45,8 @@
 (defun define-button-type (name &rest properties)
   "Define NAME as a type of button with PROPERTIES; `supertype' names one to inherit from."
   (declare (indent defun))
-  (let* ((supertype (or (plist-get properties 'supertype) (plist-get properties :supertype) 'button))
+  (let* ((supertype (or (plist-get properties 'supertype)
+                        (plist-get properties :supertype) 'button))
          (category (make-symbol (format "%s-button" name))))
     (setplist category (copy-sequence (symbol-plist (button-category-symbol supertype))))
     (put name 'button-category-symbol category)
@@ -63,7 +65,8 @@
 
 (defun button-type-subtype-p (type supertype)
   "Return t if the button TYPE is SUPERTYPE or inherits from it."
-  (or (eq type supertype) (and type (button-type-subtype-p (button-type-get type 'supertype) supertype))))
+  (or (eq type supertype)
+      (and type (button-type-subtype-p (button-type-get type 'supertype) supertype))))
 
 ;;;; Properties of one button
 
@@ -91,7 +94,8 @@
 (defun button--resolve-type (properties)
   "Return the plist PROPERTIES with its `type' turned into a `category'."
   (when properties
-    (when (eq (car properties) 'category) (error "Button `category' property may not be set directly"))
+    (when (eq (car properties) 'category)
+      (error "Button `category' property may not be set directly"))
     (append (if (memq (car properties) '(type :type))
                 (list 'category (button-category-symbol (cadr properties)))
               (take 2 properties))
@@ -106,7 +110,9 @@
 
 (defun button-label (button)
   "Return the text of BUTTON."
-  (if (consp button) (car button) (buffer-substring-no-properties (button-start button) (button-end button))))
+  (if (consp button)
+      (car button)
+    (buffer-substring-no-properties (button-start button) (button-end button))))
 
 (defun button-type (button)
   "Return the type of BUTTON."
@@ -118,7 +124,8 @@
 
 (defun button-activate (button &optional use-mouse-action)
   "Do the `action' of BUTTON, or its `mouse-action' if it has one and USE-MOUSE-ACTION."
-  (let ((action (or (and use-mouse-action (button-get button 'mouse-action)) (button-get button 'action))))
+  (let ((action (or (and use-mouse-action (button-get button 'mouse-action))
+                    (button-get button 'action))))
     (if (not (markerp action))
         (funcall action (or (button-get button 'button-data) button))
       (pop-to-buffer (marker-buffer action))
@@ -145,7 +152,9 @@ If BEG is a string, return a copy that is a button instead."
         (resolved (button--resolve-type properties)))
     ;; A fresh cons keeps two buttons that touch apart.
     (add-text-properties (if string 0 beg) (if string (length string) end)
-                         `(button ,(list t) ,@(unless (plist-member resolved 'category) '(category default-button))
+                         `(button ,(list t)
+                                  ,@(unless (plist-member resolved 'category)
+                                      '(category default-button))
                                   ,@resolved)
                          string)
     (or string beg)))
@@ -156,7 +165,8 @@ If BEG is a string, return a copy that is a button instead."
 
 (defun button--properties (callback data help-echo)
   "Return the properties of a button that calls CALLBACK with DATA, and has HELP-ECHO."
-  `(font-lock-face button action ,callback button-data ,data follow-link t ,@(and help-echo `(help-echo ,help-echo))))
+  `(font-lock-face button action ,callback button-data ,data follow-link t
+                   ,@(and help-echo `(help-echo ,help-echo))))
 
 (defun buttonize (string callback &optional data help-echo)
   "Return STRING as a button that calls CALLBACK with DATA, and has HELP-ECHO."
@@ -171,7 +181,9 @@ If BEG is a string, return a copy that is a button instead."
 (defun button-at (pos)
   "Return the button at POS, or nil."
   (let ((button (get-char-property pos 'button)))
-    (and button (get-char-property pos 'category) (if (overlayp button) button (copy-marker pos t)))))
+    (and button (get-char-property pos 'category) (if (overlayp button)
+                                                      button
+                                                    (copy-marker pos t)))))
 
 (defun next-button (pos &optional count-current)
   "Return the first button after POS, or nil.  With COUNT-CURRENT, one at POS counts."
@@ -208,7 +220,8 @@ USE-MOUSE-ACTION is as for `button-activate'."
   "Return the next button that is not skipped after POSITION, or before it unless FORWARD.
 With WRAP, go on from the other end of the buffer."
   (let ((button (if forward (next-button position) (previous-button position))))
-    (cond ((and button (button-get button 'skip)) (button--neighbour (button-start button) forward wrap))
+    (cond ((and button (button-get button 'skip))
+           (button--neighbour (button-start button) forward wrap))
           (button)
           ((not wrap) nil)
           ((and forward (button-at (point-min))))
@@ -224,7 +237,9 @@ DISPLAY-MESSAGE shows its help.  If there is none, signal an error unless NO-ERR
       (setq left (1- left)))
     (unless (or button no-error) (user-error (if wrap "No buttons!" "No more buttons")))
     (when-let* ((help (and button display-message (button-get button 'help-echo))))
-      (message "%s" (if (functionp help) (funcall help (selected-window) (current-buffer) (point)) (eval help t))))
+      (message "%s" (if (functionp help)
+                        (funcall help (selected-window) (current-buffer) (point))
+                      (eval help t))))
     button))
 
 (defun backward-button (n &optional wrap display-message no-error)

@@ -45,7 +45,8 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
 (defvar-local tabulated-list-printer #'tabulated-list-print-entry
   "The function that inserts an entry, given its ID and its columns.")
 
-(dolist (variable '(tabulated-list-format tabulated-list-entries tabulated-list-sort-key tabulated-list-padding))
+(dolist (variable '(tabulated-list-format tabulated-list-entries tabulated-list-sort-key
+                                          tabulated-list-padding))
   (put variable 'permanent-local t))
 
 (defvar tabulated-list-revert-hook nil
@@ -83,7 +84,8 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
 
 (defun tabulated-list--column-number (name)
   "Return the index of the column NAME."
-  (or (cl-position name tabulated-list-format :key #'car :test #'equal) (error "No column named %s" name)))
+  (or (cl-position name tabulated-list-format :key #'car :test #'equal)
+      (error "No column named %s" name)))
 
 ;;;; Drawing
 
@@ -96,7 +98,9 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
                         (truncate-string-to-width label width nil nil t t)))
                (slack (make-string (max 0 (- width (string-width shown))) ?\s))
                (gap (if is-last "" (make-string (or (plist-get props :pad-right) 1) ?\s))))
-    (if (plist-get props :right-align) (concat slack shown gap) (concat shown (unless is-last slack) gap))))
+    (if (plist-get props :right-align)
+        (concat slack shown gap)
+      (concat shown (unless is-last slack) gap))))
 
 (defun tabulated-list--heading (index)
   "Return the heading of the column INDEX."
@@ -105,19 +109,24 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
                (mark (if (cdr tabulated-list-sort-key)
                          tabulated-list-tty-sort-indicator-desc
                        tabulated-list-tty-sort-indicator-asc))
-               (label (if (and is-key (or (<= (+ 2 (length name)) width) (= (1+ index) (length tabulated-list-format))))
+               (label (if (and is-key
+                               (or (<= (+ 2 (length name)) width)
+                                   (= (1+ index) (length tabulated-list-format))))
                           (format "%s %c" name mark)
                         name)))
     (propertize (tabulated-list--cell
                  index (apply #'propertize label
                               `(,@(and is-key '(face bold))
-                                ,@(and sortable `(mouse-face highlight keymap ,tabulated-list-sort-button-map)))))
+                                ,@(and sortable
+                                       `(mouse-face highlight keymap
+                                                    ,tabulated-list-sort-button-map)))))
                 'tabulated-list-column-name name)))
 
 (defun tabulated-list-init-header ()
   "Set up the headings from `tabulated-list-format'."
   (let ((headings (concat (make-string (max 0 tabulated-list-padding) ?\s)
-                          (mapconcat #'tabulated-list--heading (number-sequence 0 (1- (length tabulated-list-format)))))))
+                          (mapconcat #'tabulated-list--heading
+                                     (number-sequence 0 (1- (length tabulated-list-format)))))))
     (if tabulated-list-use-header-line
         (setq header-line-format (string-replace "%" "%%" headings))
       (setq header-line-format nil tabulated-list--header-string headings))))
@@ -125,7 +134,8 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
 (defun tabulated-list-print-col (n col-desc x)
   "Insert COL-DESC as the column N, at the screen column X.  Return where the next starts."
   (let ((text (tabulated-list--cell n (if (stringp col-desc) col-desc
-                                        (apply #'make-text-button (car col-desc) nil (cdr col-desc))))))
+                                        (apply #'make-text-button (car col-desc) nil
+                                               (cdr col-desc))))))
     (insert (propertize text 'tabulated-list-column-name (car (aref tabulated-list-format n))))
     (+ x (string-width text))))
 
@@ -144,15 +154,21 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
               (index (tabulated-list--column-number name))
               (given (nth 2 (aref tabulated-list-format index))))
     (let* ((label (lambda (entry) (car (ensure-list (aref (cadr entry) index)))))
-           (sorter (if (eq given t) (lambda (a b) (string< (funcall label a) (funcall label b))) given)))
+           (sorter (if (eq given t)
+                       (lambda (a b) (string< (funcall label a) (funcall label b)))
+                     given)))
       (if (cdr tabulated-list-sort-key) (lambda (a b) (funcall sorter b a)) sorter))))
 
 (defun tabulated-list--groups ()
   "Return the sorted entries as a list of (HEADING ENTRY...); HEADING may be nil."
   (cl-flet ((contents (value) (if (functionp value) (funcall value) value)))
     (let* ((sorter (tabulated-list--get-sorter))
-           (groups (mapcar (lambda (group) (cons (car group) (if sorter (sort (cdr group) :lessp sorter) (cdr group))))
-                           (or (contents tabulated-list-groups) (list (cons nil (contents tabulated-list-entries)))))))
+           (groups (mapcar (lambda (group)
+                             (cons (car group) (if sorter
+                                                   (sort (cdr group) :lessp sorter)
+                                                 (cdr group))))
+                           (or (contents tabulated-list-groups)
+                               (list (cons nil (contents tabulated-list-entries)))))))
       (unless (or tabulated-list-groups (functionp tabulated-list-entries))
         (setq tabulated-list-entries (cdar groups)))
       groups)))
@@ -162,7 +178,8 @@ COLUMNS is a vector of strings, or of (LABEL . PROPERTIES) for buttons.")
   (let ((tags (make-hash-table :test 'equal)))
     (goto-char (point-min))
     (while (not (eobp))
-      (puthash (tabulated-list-get-id) (buffer-substring (point) (min (pos-eol) (+ (point) tabulated-list-padding))) tags)
+      (puthash (tabulated-list-get-id)
+               (buffer-substring (point) (min (pos-eol) (+ (point) tabulated-list-padding))) tags)
       (forward-line))
     tags))
 
@@ -177,7 +194,8 @@ With REMEMBER-POS, keep point on the same entry.  With UPDATE, keep the tags."
          (found nil))
     (erase-buffer)
     (unless tabulated-list-use-header-line
-      (insert (propertize (or tabulated-list--header-string "") 'face 'tabulated-list-fake-header) "\n"))
+      (insert (propertize (or tabulated-list--header-string "") 'face
+                          'tabulated-list-fake-header) "\n"))
     (pcase-dolist (`(,heading . ,entries) groups)
       (when heading (insert heading "\n"))
       (dolist (entry entries)
@@ -198,7 +216,8 @@ With REMEMBER-POS, keep point on the same entry.  With UPDATE, keep the tags."
     (save-excursion
       (let ((inhibit-read-only t))
         (forward-line 0)
-        (insert (apply #'propertize (truncate-string-to-width tag tabulated-list-padding nil ?\s) (text-properties-at (point))))
+        (insert (apply #'propertize (truncate-string-to-width tag tabulated-list-padding nil ?\s)
+                       (text-properties-at (point))))
         (delete-char tabulated-list-padding))))
   (when advance (forward-line)))
 
@@ -230,14 +249,18 @@ With CHANGE-ENTRY-DATA, store it in the entry too."
 
 (defun tabulated-list--column-at-point ()
   "Return the index of the column at point."
-  (let ((name (get-text-property (if (eolp) (max (pos-bol) (1- (point))) (point)) 'tabulated-list-column-name)))
+  (let ((name (get-text-property (if (eolp)
+                                     (max (pos-bol) (1- (point)))
+                                   (point)) 'tabulated-list-column-name)))
     (if name (tabulated-list--column-number name) 0)))
 
 (defun tabulated-list--sort-by-column-name (name)
   "Sort by the column NAME, or turn the order round if it is sorted by that already."
   (unless (nth 2 (aref tabulated-list-format (tabulated-list--column-number name)))
     (user-error "Cannot sort by %s" name))
-  (setq tabulated-list-sort-key (cons name (and (equal name (car tabulated-list-sort-key)) (not (cdr tabulated-list-sort-key)))))
+  (setq tabulated-list-sort-key (cons name
+                                      (and (equal name (car tabulated-list-sort-key))
+                                           (not (cdr tabulated-list-sort-key)))))
   (tabulated-list-init-header)
   (tabulated-list-print t t))
 
@@ -254,7 +277,9 @@ With CHANGE-ENTRY-DATA, store it in the entry too."
   (let* ((posn (event-start e)) (string (posn-string posn)))
     (with-current-buffer (window-buffer (posn-window posn))
       (tabulated-list--sort-by-column-name
-       (get-text-property (if string (cdr string) (posn-point posn)) 'tabulated-list-column-name (car string))))))
+       (get-text-property (if string
+                              (cdr string)
+                            (posn-point posn)) 'tabulated-list-column-name (car string))))))
 
 (defun tabulated-list-widen-current-column (&optional n)
   "Make the column at point N characters wider."
@@ -262,7 +287,8 @@ With CHANGE-ENTRY-DATA, store it in the entry too."
   (when (> (length tabulated-list-format) 0)
     (let ((index (tabulated-list--column-at-point)))
       (setq tabulated-list-format (copy-tree tabulated-list-format t))
-      (cl-callf (lambda (width) (max 1 (+ width (or n 1)))) (cadr (aref tabulated-list-format index)))
+      (cl-callf (lambda (width)
+                  (max 1 (+ width (or n 1)))) (cadr (aref tabulated-list-format index)))
       (tabulated-list-init-header)
       (tabulated-list-print t t))))
 
@@ -274,17 +300,21 @@ With CHANGE-ENTRY-DATA, store it in the entry too."
 (defun tabulated-list-next-column (&optional arg)
   "Move forward over ARG columns."
   (interactive "p" tabulated-list-mode)
-  (dotimes (_ (or arg 1)) (goto-char (next-single-property-change (point) 'tabulated-list-column-name nil (pos-eol)))))
+  (dotimes (_ (or arg 1))
+    (goto-char (next-single-property-change (point) 'tabulated-list-column-name nil (pos-eol)))))
 
 (defun tabulated-list-previous-column (&optional arg)
   "Move back over ARG columns."
   (interactive "p" tabulated-list-mode)
-  (dotimes (_ (or arg 1)) (goto-char (previous-single-property-change (point) 'tabulated-list-column-name nil (pos-bol)))))
+  (dotimes (_ (or arg 1))
+    (goto-char (previous-single-property-change (point) 'tabulated-list-column-name nil
+                                                (pos-bol)))))
 
 (defun tabulated-list-revert (&rest _ignored)
   "Run `tabulated-list-revert-hook', and draw the table again."
   (interactive nil tabulated-list-mode)
-  (unless (derived-mode-p 'tabulated-list-mode) (error "The current buffer is not in Tabulated List mode"))
+  (unless (derived-mode-p 'tabulated-list-mode)
+    (error "The current buffer is not in Tabulated List mode"))
   (run-hooks 'tabulated-list-revert-hook)
   (tabulated-list-print t))
 

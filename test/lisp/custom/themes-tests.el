@@ -15,12 +15,14 @@
                        (provide-theme ',name))
                (current-buffer)))
       (load-theme name t))
-    (should (equal (list themes-tests--size custom-enabled-themes (face-attribute 'themes-tests--face :slant))
+    (should (equal (list themes-tests--size custom-enabled-themes
+                         (face-attribute 'themes-tests--face :slant))
                    '(9 (large small) italic)))
     (disable-theme 'large)
     (should (= themes-tests--size 2))
     (disable-theme 'small)
-    (should (equal (list themes-tests--size (face-attribute 'themes-tests--face :weight)) '(1 bold)))))
+    (should (equal (list themes-tests--size (face-attribute 'themes-tests--face :weight))
+                   '(1 bold)))))
 
 (define-minor-mode themes-tests-mode "A mode.")
 (define-globalized-minor-mode global-themes-tests-mode themes-tests-mode

@@ -13,7 +13,8 @@
   (dotimes (i 1000) (debugging--double i))
   (let* ((debug-on-error t)
          (debugger (lambda (&rest _) (throw 'seen (backtrace-frame 0 'debugging--double)))))
-    (should (equal (catch 'seen (condition-case-unless-debug nil (debugging--double 'x) (error nil)))
+    (should (equal (catch 'seen
+                     (condition-case-unless-debug nil (debugging--double 'x) (error nil)))
                    '(t debugging--double x)))))
 
 (ert-deftest handled-and-ignored-errors-do-not-enter-the-debugger ()

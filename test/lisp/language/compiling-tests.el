@@ -50,7 +50,8 @@
     (should (equal (nreverse seen) '(inside arith-error caught)))))
 
 (ert-deftest named-let-loops-without-stack ()
-  (should (= (named-let sum ((n 100000) (total 0)) (if (= n 0) total (sum (1- n) (+ total n)))) 5000050000)))
+  (should (= (named-let sum ((n 100000) (total 0)) (if (= n 0) total (sum (1- n) (+ total n))))
+             5000050000)))
 
 (ert-deftest standard-libraries-load-when-their-names-are-used ()
   (should-not (featurep 'trace))
@@ -61,11 +62,15 @@
 
 (ert-deftest cached-packages-follow-their-source-and-their-macros ()
   (let* ((folder (make-temp-file "package" t))
-         (write (lambda (name form) (with-temp-file (expand-file-name name folder) (prin1 form (current-buffer)))))
-         (run (lambda () (dolist (name '("macros" "user")) (load (expand-file-name name folder) nil t))
+         (write (lambda (name form)
+                  (with-temp-file (expand-file-name name folder) (prin1 form (current-buffer)))))
+         (run (lambda ()
+                (dolist (name '("macros" "user")) (load (expand-file-name name folder) nil t))
                 (list (compiling--cached) (get 'compiling--cached 'expansions)))))
     (funcall write "demo-pkg.el" '(define-package "demo" "1"))
-    (funcall write "macros.el" '(defmacro compiling--word () (cl-incf (cl-get 'compiling--cached 'expansions 0)) "old"))
+    (funcall write "macros.el"
+             '(defmacro compiling--word ()
+                (cl-incf (cl-get 'compiling--cached 'expansions 0)) "old"))
     (funcall write "user.el" '(defun compiling--cached () (compiling--word)))
     (should (equal (list (funcall run) (funcall run)) '(("old" 1) ("old" 1))))
     (funcall write "macros.el" '(defmacro compiling--word () "newer"))

@@ -26,10 +26,12 @@
 
 (ert-deftest long-flat-forms-work ()
   (let* ((numbers (number-sequence 1 5000))
-         (chooser (byte-compile `(lambda (x) (cond ,@(mapcar (lambda (n) `((= x ,n) ,(* n n))) numbers))))))
+         (chooser (byte-compile `(lambda (x)
+                                   (cond ,@(mapcar (lambda (n) `((= x ,n) ,(* n n))) numbers))))))
     (should (= (funcall chooser 4999) (* 4999 4999)))
     (should (= (funcall (byte-compile `(lambda (x) (or ,@(make-list 5000 'x) 7))) nil) 7)))
-  (should (= (length (funcall (byte-compile `(lambda () (list ,@(number-sequence 1 100000)))))) 100000))
+  (should (= (length (funcall (byte-compile `(lambda () (list ,@(number-sequence 1 100000))))))
+             100000))
   (should (= (length (read (prin1-to-string (make-list 1000000 'a)))) 1000000)))
 
 (ert-deftest circular-code-is-an-error ()

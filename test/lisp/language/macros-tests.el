@@ -5,7 +5,8 @@
 
 (ert-deftest places-evaluate-their-arguments-once-in-order ()
   (let ((log nil) (table (vector (list 1 2))))
-    (cl-incf (nth (progn (push 'index log) 1) (aref (progn (push 'table log) table) 0)) (progn (push 'by log) 5))
+    (cl-incf (nth (progn (push 'index log) 1) (aref (progn (push 'table log) table) 0))
+             (progn (push 'by log) 5))
     (should (equal (list table (nreverse log)) '([(1 7)] (index table by))))))
 
 (ert-deftest alist-places-add-change-and-remove ()
@@ -29,7 +30,8 @@
 (ert-deftest advice-survives-redefinition-and-leaves-no-trace ()
   (defalias 'macros--subject (lambda (x) x))
   (advice-add 'macros--subject :filter-return #'1+)
-  (advice-add 'macros--subject :filter-args (lambda (args) (list (* 2 (car args)))) '((name . double)))
+  (advice-add 'macros--subject
+              :filter-args (lambda (args) (list (* 2 (car args)))) '((name . double)))
   (let ((plain (lambda (x) (* x 10))))
     (defalias 'macros--subject plain)
     (should (= (macros--subject 1) 21))
@@ -39,7 +41,8 @@
 
 (ert-deftest inline-functions-are-functions-and-places ()
   (define-inline macros--second (list) (inline-letevals (list) (inline-quote (car (cdr ,list)))))
-  (should (equal (eval '(let ((list (list 1 2))) (setf (macros--second list) 3) (list (macros--second list) list)) t)
+  (should (equal (eval '(let ((list (list 1 2)))
+                          (setf (macros--second list) 3) (list (macros--second list) list)) t)
                  '(3 (1 3)))))
 
 (ert-deftest eval-buffer-follows-the-cookie-and-records-definitions ()
