@@ -235,41 +235,9 @@ to that buffer.  With DISPLAY, show the buffer if there was any."
 
 ;;;; Asynchronous commands
 
-(define-derived-mode shell-command-mode nil "Shell"
-  "Major mode for the output of an asynchronous shell command.
-\\<shell-command-mode-map>\\[shell-command-send-input] sends it the text after its output."
-  (setq mode-line-process '(":%s")))
-
-(keymap-set shell-command-mode-map "RET" #'shell-command-send-input)
-(keymap-set shell-command-mode-map "C-c C-c" #'shell-command-interrupt)
-(keymap-set shell-command-mode-map "C-c C-d" #'shell-command-send-eof)
-
-(defun shell-command--process ()
-  "Return the current buffer's process, which must exist."
-  (or (get-buffer-process (current-buffer)) (user-error "Current buffer has no process")))
-
-(defun shell-command-send-input ()
-  "Send the text after the command's output to it, as a line."
-  (interactive)
-  (let ((process (shell-command--process)))
-    (goto-char (point-max))
-    (insert "\n")
-    (process-send-region process (process-mark process) (point))
-    (set-marker (process-mark process) (point))))
-
-(defun shell-command-interrupt ()
-  "Interrupt the command of the current buffer."
-  (interactive)
-  (interrupt-process (shell-command--process) t))
-
-(defun shell-command-send-eof ()
-  "End the input of the command of the current buffer."
-  (interactive)
-  (process-send-eof (shell-command--process)))
-
 (defun shell-command--filter (process output)
   "Insert OUTPUT from PROCESS, and show its buffer if that has waited for output."
-  (internal-default-process-filter process output)
+  (comint-output-filter process output)
   (when (and (process-get process 'shell-command--hidden) (buffer-live-p (process-buffer process)))
     (process-put process 'shell-command--hidden nil)
     (display-buffer (process-buffer process) '(nil (allow-no-window . t)))))
@@ -312,10 +280,10 @@ See `async-shell-command-buffer'."
   (let* ((buffer (shell-command--free-buffer
                   (get-buffer-create (or output-buffer shell-command-buffer-name-async))))
          (position (shell-command--prepare-output buffer))
-         (process-environment (if async-shell-command-width
-                                  (cons (format "COLUMNS=%d" async-shell-command-width)
-                                        process-environment)
-                                process-environment))
+         (process-environment `(,@(and async-shell-command-width
+                                       (list (format "COLUMNS=%d" async-shell-command-width)))
+                                ,@(comint-term-environment)
+                                ,@process-environment))
          (process (start-process-shell-command "Shell" buffer command)))
     (with-current-buffer buffer
       (funcall async-shell-command-mode)
