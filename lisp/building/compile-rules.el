@@ -11,7 +11,7 @@
 (defvar compilation-error-regexp-alist-alist
   (rx-let ((number (group (+ digit)))
            (path (group (not (any "\n\t :(\"'")) (* (not (any "\n:(")))))
-           (word (group (+ (not (any "\n\t :()\"'")))))
+           (bare (group (+ (not (any "\n\t :()\"'")))))
            (quoted (seq "\"" (group (+ (not (any "\"\n")))) "\"")))
     `((typescript-tsc-plain
        ,(rx bol path "(" number "," number "): " (or "error" (group "warning")) " TS") 1 2 3 (4))
@@ -34,7 +34,7 @@
                  (or (seq (? "fatal ") "error") (group "warning") (group "note")))
             1 2 3 (4 . 5))
       (java ,(rx bol (or (seq (+ blank) "at ") (seq "==" (+ digit) "==" (+ " ") (or "at" "by")))
-                 (+ nonl) "(" word ":" number ")" eol)
+                 (+ nonl) "(" bare ":" number ")" eol)
             1 2)
       (maven ,(rx bol "[" (or "ERROR" (group "WARNING") (group "INFO")) "] " path
                   ":[" number "," number "]")
@@ -59,8 +59,8 @@
                                                 "required from" "instantiated from")))
                     (not digit) eol))
            1 (2 . 4) (3 . 5) (6 . 7))
-      (perl ,(rx " at " word " line " number (or (any ".,") eol)) 1 2)
-      (php ,(rx (or "Parse" "Fatal") " error: " (* nonl) " in " word " on line " number) 1 2)
+      (perl ,(rx " at " bare " line " number (or (any ".,") eol)) 1 2)
+      (php ,(rx (or "Parse" "Fatal") " error: " (* nonl) " in " bare " on line " number) 1 2)
       (comma ,(rx bol quoted ", line " number (? (any ".(") number) (any ":,)")
                   (? (group " warning")))
              1 2 3 (4))))
