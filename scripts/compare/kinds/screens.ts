@@ -1,0 +1,66 @@
+// Text of every look, in random windows, moved through and scrolled: the screen must be the same.
+import { entries, type Kind, quoted, type Random } from '../kind';
+
+const WORDS = [
+  'a ',
+  'the ',
+  'word ',
+  'longer ',
+  'x',
+  'unbroken-run-of-text',
+  '\t',
+  '  ',
+  '山川',
+  '日本語 ',
+  'é',
+  '\x01',
+];
+
+const SETTINGS = entries(`
+  truncate-lines t | truncate-lines t | word-wrap t | word-wrap t | truncate-partial-width-windows nil
+  display-line-numbers t | display-line-numbers 'relative | tab-width 4 | header-line-format "head"
+  scroll-margin 2 | scroll-conservatively 101 | scroll-conservatively 3 | scroll-step 1
+  scroll-preserve-screen-position t | scroll-error-top-bottom t | line-move-visual nil
+  wrap-prefix "> " | line-prefix ": " | hscroll-step 4 | hscroll-margin 2`);
+
+const DECORATIONS = entries(`
+  (insert (propertize $lines 'invisible t)) | (overlaid $lines 'invisible t) | (overlaid $lines 'invisible 'fold)
+  (insert (propertize $words 'display $words)) | (overlaid $words 'display $words)
+  (insert (propertize " " 'display '(space :width $small))) | (insert (propertize " " 'display '(space :align-to 12)))
+  (overlaid $words 'before-string $words) | (overlaid $words 'after-string $words)
+  (overlaid $words 'after-string $lines) | (overlaid $lines 'face 'region)`);
+
+const SPLITS = ['C-x 2', 'C-x 3', 'C-x 2', 'C-x 3', 'C-x o'];
+const KEYS = entries(`
+  C-n | C-n | C-n | C-n | C-p | C-p | C-p | C-v | C-v | M-v | M-v | C-f | C-b | C-e | C-e | C-a | M-f | M-b | M-< | M->
+  C-l | M-r | M-$small C-n | M-$small C-p | M-$small C-v | M-$small M-v | M-$small C-f | M-$small C-l
+  x | RET | DEL | C-k | C-x o | C-x 1 | C-x ^ | C-x } | C-x < | C-x > | C-SPC`);
+
+function holesOf(random: Random): Record<string, () => string | number> {
+  const words = (least: number, most: number): string => random.some(least, most, () => random.pick(WORDS)).join('');
+  const line = (): string => words(0, random.pick([2, 5, 5, 16]));
+  return {
+    small: () => random.between(2, 9),
+    words: () => quoted(words(1, 2)),
+    lines: () => quoted(words(1, 2) + random.some(0, 2, () => `\n${words(0, 2)}`).join('')),
+    text: () => quoted(random.some(1, 6, line).join('\n')),
+  };
+}
+
+export const screens: Kind = {
+  observer: 'compare-window',
+  count: 500,
+  generate(random) {
+    const piece = (): string => (random.oneIn(4) ? random.pick(DECORATIONS) : '(insert $text)');
+    const holes = holesOf(random);
+    return [
+      `(setq buffer-invisibility-spec '(t (fold . t)))`,
+      ...random.some(0, 3, () => `(setq-local ${random.pick(SETTINGS)})`),
+      ...random.some(2, 12, piece),
+      `(goto-char ${random.pick(['1', '1', '(point-max)'])})`,
+      ...random.some(0, 2, () => `(keys "${random.pick(SPLITS)}")`),
+      '(show)',
+      ...random.some(2, 8, () => `(press "${random.pick(KEYS)}")`),
+    ].map((step) => random.fill(step, holes));
+  },
+};
