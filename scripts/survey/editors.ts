@@ -5,8 +5,8 @@ import { delimiter, join, resolve } from 'node:path';
 
 const TIME_LIMIT_MS = 120_000;
 
-/** All that packages find on PATH: no program whose job is to fetch. GNU's native compiler needs `as` and `ld`. */
-const PROGRAMS = 'sh bash cat ls echo env uname sed grep find diff gzip git as ld'.split(' ');
+/** All that packages find on PATH: no program whose job is to fetch. */
+const PROGRAMS = 'sh bash cat ls echo env uname sed grep find diff gzip git'.split(' ');
 
 export type Editor = 'gnu' | 'tsemacs';
 
@@ -51,7 +51,6 @@ export function probe<Entry>(editor: Editor, entry: string, request: object, wor
     LANG: 'C.UTF-8',
     SHELL: '/bin/sh',
     XDG_CACHE_HOME: join(workspace, 'cache'),
-    EMACSNATIVELOADPATH: join(workspace, 'cache/eln'),
     SURVEY_REQUEST: requestFile,
     SURVEY_ANSWER: answerFile,
   };

@@ -2,6 +2,7 @@
 //   survey              try every package
 //   survey NAME…        try these
 //   survey --failed     try those that failed last time, or were never tried
+//   survey --gnu        try them in GNU Emacs only
 //   survey --report     try none
 // The figures always cover the latest result of every package. Downloads and GNU's results are kept in the workspace.
 import { mkdirSync, writeFileSync } from 'node:fs';
@@ -17,6 +18,7 @@ const { values: options, positionals: named } = parseArgs({
   allowPositionals: true,
   options: {
     failed: { type: 'boolean' },
+    gnu: { type: 'boolean' },
     report: { type: 'boolean' },
     workspace: { type: 'string', default: join(tmpdir(), 'tsemacs-survey') },
   },
@@ -42,7 +44,7 @@ function survey(name: string): Outcome {
   const exclusion = exclusionOf(packages, gnu);
   if (exclusion !== undefined || !gnu) return { name, exclusion };
   let ours = savedTrial('tsemacs', name, workspace);
-  if (isSelected(name) && !(options.failed && ours && failuresOf(ours).length === 0)) {
+  if (isSelected(name) && !options.gnu && !(options.failed && ours && failuresOf(ours).length === 0)) {
     ours = saveTrial('tsemacs', name, workspace, tryPackage(packages, workspace, gnu));
     console.log(`${name}: ${[...new Set(failuresOf(ours))].join('; ') || 'ok'}`);
   }

@@ -7,6 +7,8 @@
 
 ;;; Code:
 
+(setq gc-cons-threshold 200000000)
+
 (defconst survey--request
   (with-temp-buffer
     (insert-file-contents (getenv "SURVEY_REQUEST"))
@@ -24,12 +26,12 @@
     (write-region (concat (json-serialize record) "\n") nil survey--answer-file t 'quiet)))
 
 (defun survey--disable-network ()
-  "Make the primitives that reach other machines signal an error."
-  (dolist (primitive '(make-network-process network-lookup-address-info))
-    (fset primitive (lambda (&rest _) (error "The survey has disabled the network"))))
-  ;; GNU would otherwise run its native compiler for every primitive that a package advises.
+  "Make the functions that reach other machines signal an error."
+  ;; GNU would otherwise run its native compiler for every primitive that is advised.
   (set 'comp-enable-subr-trampolines nil)
-  (set 'native-comp-deferred-compilation nil))
+  (set 'native-comp-deferred-compilation nil)
+  (dolist (function '(make-network-process network-lookup-address-info open-network-stream))
+    (advice-add function :override (lambda (&rest _) (error "The survey has disabled the network")))))
 
 (defun survey--describe (failure)
   "A short text for the error FAILURE, the same for every package that it stops."
