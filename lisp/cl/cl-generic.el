@@ -11,9 +11,9 @@
 (require 'cl-classes)
 
 (define-error 'cl-no-method "No method")
-(define-error 'cl-no-next-method "No next method" 'cl-no-method)
-(define-error 'cl-no-primary-method "No primary method" 'cl-no-method)
-(define-error 'cl-no-applicable-method "No applicable method" 'cl-no-method)
+(dolist (kind '(applicable primary next))
+  (define-error (intern (format "cl-no-%s-method" kind)) (format "No %s method" kind)
+    'cl-no-method))
 
 (cl-defstruct (cl--generic (:constructor cl--generic-make (name)) (:copier nil) (:predicate nil))
   name

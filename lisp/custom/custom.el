@@ -105,14 +105,16 @@
 
 (defun custom-handle-keyword (symbol keyword value type)
   "Apply KEYWORD with VALUE to SYMBOL, which is edited with the widget TYPE."
-  (cond ((eq keyword :group) (custom-add-to-group value symbol type))
-        ((eq keyword :version) (put symbol 'custom-version value))
-        ((eq keyword :package-version) (put symbol 'custom-package-version value))
-        ((eq keyword :link) (custom-add-link symbol value))
-        ((eq keyword :load) (custom-add-load symbol value))
-        ((eq keyword :tag) (put symbol 'custom-tag value))
-        ((eq keyword :set-after) (custom-add-dependencies symbol value))
-        (t (error "Unknown keyword %s" keyword))))
+  (let ((property (plist-get '(:tag custom-tag :version custom-version
+                                    :package-version custom-package-version)
+                             keyword))
+        (adder (plist-get '(:load custom-add-load :link custom-add-link
+                                  :set-after custom-add-dependencies)
+                          keyword)))
+    (cond (property (put symbol property value))
+          (adder (funcall adder symbol value))
+          ((eq keyword :group) (custom-add-to-group value symbol type))
+          (t (error "Unknown keyword %s" keyword)))))
 
 (defun custom--each-keyword (args function)
   "Call FUNCTION with each keyword of the plist ARGS and its value."

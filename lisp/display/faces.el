@@ -17,6 +17,20 @@ ARGS are keywords as for `defcustom'.  A face that is defined already is kept."
   (declare (doc-string 3) (indent defun))
   `(custom-declare-face ',face ,spec ,doc ,@args))
 
+(defmacro face-spec-by-depth (&rest rows)
+  "Return a face spec made of ROWS, each (COLORS LIGHT [DARK]) or (t ATTRIBUTES...).
+LIGHT and DARK are for those backgrounds on a terminal with that many COLORS; each
+is a foreground color or a list of attributes."
+  (let (spec)
+    (dolist (row rows `',(nreverse spec))
+      (if (eq (car row) t)
+          (push row spec)
+        (let ((backgrounds (and (cddr row) '(((background light)) ((background dark))))))
+          (dolist (look (cdr row))
+            (push `(((class color) (min-colors ,(car row)) ,@(pop backgrounds))
+                    ,@(if (stringp look) (list :foreground look) look))
+                  spec)))))))
+
 (defun custom-declare-face (face spec doc &rest args)
   "Like `defface', with FACE, SPEC, DOC and ARGS evaluated."
   (unless (get face 'face-defface-spec)

@@ -65,20 +65,16 @@ With `all-windows', they show in every window on the buffer."
   :type '(choice natnum (const nil)))
 
 (defface isearch-group-1
-  '((((class color) (min-colors 88) (background light))
-     :background "#f000f0" :foreground "lightskyblue1")
-    (((class color) (min-colors 88) (background dark))
-     :background "palevioletred1" :foreground "brown4")
-    (t :inherit isearch))
+  (face-spec-by-depth (88 (:background "#f000f0" :foreground "lightskyblue1")
+                          (:background "palevioletred1" :foreground "brown4"))
+                      (t :inherit isearch))
   "The face of the odd groups of the current match."
   :group 'isearch)
 
 (defface isearch-group-2
-  '((((class color) (min-colors 88) (background light))
-     :background "#a000a0" :foreground "lightskyblue1")
-    (((class color) (min-colors 88) (background dark))
-     :background "palevioletred3" :foreground "brown4")
-    (t :inherit isearch))
+  (face-spec-by-depth (88 (:background "#a000a0" :foreground "lightskyblue1")
+                          (:background "palevioletred3" :foreground "brown4"))
+                      (t :inherit isearch))
   "The face of the even groups of the current match."
   :group 'isearch)
 

@@ -48,6 +48,7 @@
 (ert-deftest eval-buffer-follows-the-cookie-and-records-definitions ()
   (with-temp-buffer
     (insert ";; -*- lexical-binding: t -*-\n(defvar macros--local)\n"
-            "(defun macros--probe () (let ((macros--local 1) (other 2)) (list (boundp 'macros--local) (boundp 'other))))")
+            "(defun macros--probe () (let ((macros--local 1) (other 2))"
+            " (list (boundp 'macros--local) (boundp 'other))))")
     (eval-buffer nil nil "probe.el")
     (should (equal (list (macros--probe) (symbol-file 'macros--probe)) '((t nil) "probe.el")))))
