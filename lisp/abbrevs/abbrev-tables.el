@@ -52,5 +52,28 @@ Add DEFINITIONS, each a list of arguments for `define-abbrev', and the plist PRO
 (defvar-local local-abbrev-table (symbol-value 'fundamental-mode-abbrev-table)
   "The abbrev table of the current buffer's major mode, or a list of tables.")
 
+(defvar abbrev-minor-mode-table-alist nil
+  "Pairs (MODE . TABLES): the abbrev TABLES apply while the variable MODE is non-nil.")
+
+(defvar abbrev-expand-function #'abbrev--default-expand
+  "Function that expands the abbrev before point, and returns its symbol or nil.")
+
+(defvar abbrevs-changed nil "Non-nil if abbrevs have changed since they were saved.")
+
+(defcustom abbrev-file-name (expand-file-name "abbrev_defs" user-emacs-directory)
+  "The file that abbrevs are read from at start-up and saved in."
+  :initialize #'custom-initialize-delay
+  :type 'file
+  :group 'abbrev)
+
+(defcustom save-abbrevs t
+  "Non-nil to offer to save changed abbrevs along with files; `silently' not to ask."
+  :type '(choice boolean (const silently))
+  :group 'abbrev)
+
+(define-minor-mode abbrev-mode
+  "Expand abbrevs as you type."
+  :variable abbrev-mode)
+
 (provide 'abbrev-tables)
 ;;; abbrev-tables.el ends here
