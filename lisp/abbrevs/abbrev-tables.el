@@ -60,9 +60,9 @@ Add DEFINITIONS, each a list of arguments for `define-abbrev', and the plist PRO
 
 (defvar abbrevs-changed nil "Non-nil if abbrevs have changed since they were saved.")
 
-(defcustom abbrev-file-name (expand-file-name "abbrev_defs" user-emacs-directory)
-  "The file that abbrevs are read from at start-up and saved in."
-  :initialize #'custom-initialize-delay
+(defcustom abbrev-file-name nil
+  "The file that abbrevs are read from at start-up and saved in.
+It starts as abbrev_defs in `user-emacs-directory'."
   :type 'file
   :group 'abbrev)
 
@@ -71,9 +71,18 @@ Add DEFINITIONS, each a list of arguments for `define-abbrev', and the plist PRO
   :type '(choice boolean (const silently))
   :group 'abbrev)
 
-(define-minor-mode abbrev-mode
-  "Expand abbrevs as you type."
-  :variable abbrev-mode)
+(defun abbrev--locate-file ()
+  "Give `abbrev-file-name' its default, once `user-emacs-directory' is known."
+  (unless abbrev-file-name (setq abbrev-file-name (concat user-emacs-directory "abbrev_defs"))))
+
+(defun abbrev--read-at-start-up ()
+  "Load the user's abbrevs, if there are any and an init file is wanted."
+  (when (and init-file-user (not noninteractive) (file-readable-p abbrev-file-name))
+    (quietly-read-abbrev-file))
+  (setq abbrevs-changed nil))
+
+(add-hook 'before-init-hook #'abbrev--locate-file)
+(add-hook 'after-init-hook #'abbrev--read-at-start-up)
 
 (provide 'abbrev-tables)
 ;;; abbrev-tables.el ends here

@@ -23,6 +23,13 @@
 (defvar last-abbrev-text nil "The text that the last expansion replaced, or nil once undone.")
 (defvar last-abbrev-location 0 "Where the last expansion starts.")
 
+;;;###autoload
+(define-minor-mode abbrev-mode
+  "Expand abbrevs as you type."
+  :variable abbrev-mode)
+
+(add-hook 'save-some-buffers-functions #'abbrev--possibly-save)
+
 ;;;; Defining
 
 ;;;###autoload (defalias 'abbrev-get #'get "Return the property PROPNAME of the abbrev SYMBOL.")
@@ -267,6 +274,7 @@ has the `no-self-insert' property and returned nil."
     (and (or (not hook) (funcall hook) (not (and (symbolp hook) (get hook 'no-self-insert))))
          abbrev)))
 
+;;;###autoload
 (defun abbrev--default-expand ()
   "Expand the abbrev before point and return its symbol, or return nil."
   (pcase (abbrev--before-point)

@@ -155,6 +155,7 @@ the starters at the text's indentation rather than in column 0."
      (and multi comment-continue (comment-padleft (comment-string-reverse comment-continue) count))
      (and align (or lines (not ends))) lines (and indent (not triple)))))
 
+;;;###autoload
 (defun comment-region-default (beg end &optional arg)
   "Comment the text from BEG to END as `comment-region' does with ARG."
   (save-excursion
@@ -241,6 +242,7 @@ BOXED non-nil means that the comment is a line of a box."
          (>= (- (match-end 0) start) comment--shortest-rule)
          (progn (skip-chars-backward " \t") (bolp)))))
 
+;;;###autoload
 (defun uncomment-region-default (beg end &optional arg)
   "Uncomment the text from BEG to END as `uncomment-region' does with ARG."
   (let ((count (and arg (abs (prefix-numeric-value arg))))

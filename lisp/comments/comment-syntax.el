@@ -124,6 +124,7 @@ With UNP there must be at least one."
   (when (and comment-quote-nested (not (string-blank-p ce)))
     (funcall comment-quote-nested-function (string-trim cs) (string-trim ce) unp)))
 
+;;;###autoload
 (defun comment-quote-nested-default (cs ce unp)
   "Put a backslash in each starter CS and ender CE, or take one out if UNP.
 An ender of one character cannot be split, so it is spelled as ! and CS meanwhile."

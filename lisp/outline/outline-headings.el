@@ -30,6 +30,7 @@ It takes BOUND, MOVE, BACKWARD and LOOKING-AT, and behaves like a regexp search.
   :type 'boolean
   :group 'outlines)
 
+;;;###autoload
 (defun outline-level ()
   "Return the depth of the heading just matched: by `outline-heading-alist', or its length."
   (or (cdr (assoc (match-string 0) outline-heading-alist)) (- (match-end 0) (match-beginning 0))))
