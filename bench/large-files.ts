@@ -27,7 +27,7 @@ function openEditSave(name: string, line: string, megabytes: number, scratch: st
       const milliseconds = Number(execFileSync(program, [...args, '-Q', '--batch', '--eval', SESSION], options));
       const result = String(statSync(file).size);
       rmSync(file);
-      return { milliseconds, result };
+      return { amount: milliseconds, result };
     },
   };
 }

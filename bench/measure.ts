@@ -17,7 +17,8 @@ export const cleanEnvironment = (home: string): Record<string, string> => ({
 });
 
 export interface Sample {
-  readonly milliseconds: number;
+  /** In the unit of its benchmark. */
+  readonly amount: number;
   /** What was computed or shown, which must be the same in both editors. */
   readonly result?: string;
 }
@@ -28,11 +29,17 @@ export interface Benchmark {
   readonly rounds: number;
   /** It is reported, but left out of its group's mean. */
   readonly isOutsideMean?: boolean;
+  /** Milliseconds, unless it is given. */
+  readonly unit?: string;
   sample(editor: Contender): Sample | Promise<Sample>;
+  /** What to compare tsemacs' sample with, in place of GNU Emacs'. */
+  baseline?(): Sample | Promise<Sample>;
 }
 
 export interface Group {
   readonly name: string;
+  /** The headings of the two columns, when they are not the two editors. */
+  readonly columns?: readonly [string, string];
   /** SCRATCH is a folder that is removed afterwards. */
   benchmarks(scratch: string): Benchmark[];
 }
@@ -41,14 +48,14 @@ export function percentile(values: readonly number[], fraction: number): number 
   return values.toSorted((a, b) => a - b)[Math.min(values.length - 1, Math.floor(values.length * fraction))];
 }
 
-/** The median times of tsemacs and GNU Emacs. They take turns, so that a busy machine slows both. */
+/** The medians of tsemacs and of GNU Emacs or the baseline. They take turns, so that a busy machine slows both. */
 export async function compare(benchmark: Benchmark): Promise<[ours: number, theirs: number]> {
-  const times: [number[], number[]] = [[], []];
+  const amounts: [number[], number[]] = [[], []];
   for (let round = 0; round < benchmark.rounds; round++) {
-    const [ours, theirs] = [await benchmark.sample(TSEMACS), await benchmark.sample(GNU)];
+    const [ours, theirs] = [await benchmark.sample(TSEMACS), await (benchmark.baseline?.() ?? benchmark.sample(GNU))];
     if (ours.result !== theirs.result) throw new Error(`${benchmark.name}: got ${ours.result}, GNU ${theirs.result}`);
-    times[0].push(ours.milliseconds);
-    times[1].push(theirs.milliseconds);
+    amounts[0].push(ours.amount);
+    amounts[1].push(theirs.amount);
   }
-  return [percentile(times[0], 0.5), percentile(times[1], 0.5)];
+  return [percentile(amounts[0], 0.5), percentile(amounts[1], 0.5)];
 }

@@ -28,7 +28,7 @@ export function program(file: string, variant: string, scratch: string): Benchma
       const loaded = editor.isGnu ? nativelyCompiled(file, scratch) : file;
       const output = runBatch(editor, scratch, dirname(file), `(bench-main "${loaded}" "${variant}")`);
       const [, seconds, result] = /^(\S+) ([^]*)/.exec(output)!;
-      return { milliseconds: Number(seconds) * 1000, result };
+      return { amount: Number(seconds) * 1000, result };
     },
   };
 }

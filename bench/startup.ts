@@ -16,7 +16,7 @@ export const startup: Group = {
         execFileSync(command[0], [...command.slice(1), '-Q', '--batch', '--eval', 't'], {
           env: cleanEnvironment(scratch),
         });
-        return { milliseconds: performance.now() - start };
+        return { amount: performance.now() - start };
       },
     },
     {
@@ -33,7 +33,7 @@ export const startup: Group = {
         await editor.shows('first words');
         const milliseconds = performance.now() - start;
         editor.close();
-        return { milliseconds };
+        return { amount: milliseconds };
       },
     },
   ],

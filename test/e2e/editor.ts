@@ -47,13 +47,15 @@ export class Editor {
     this.terminal = new xterm.Terminal({ cols: width, rows: height, allowProposedApi: true });
     const [file, ...words] = command ?? [process.execPath, TSEMACS, ...args];
     this.pty = spawn(file, words, { name: this.env.TERM, cols: width, rows: height, cwd: home, env: this.env });
-    this.pty.onData((data) =>
-      this.terminal.write(data, () => {
-        this.output += data;
-        this.notify();
-      }),
-    );
+    this.pty.onData((data) => this.receive(data));
     this.pty.onExit((exit) => this.terminal.write('', () => (this.exit = exit)));
+  }
+
+  protected receive(data: string): void {
+    this.terminal.write(data, () => {
+      this.output += data;
+      this.notify();
+    });
   }
 
   get rows(): string[] {
