@@ -113,7 +113,9 @@ Return t; at the edge of the buffer signal an error, or with NOERROR return nil.
   "Move to COLUMN of this line, but not into another field than that of OPOINT.
 FORWARD says that the motion from OPOINT was downward."
   (if line-move-ignore-invisible (motion--visible-line-start) (forward-line 0))
-  (line-move-to-column column)
+  (if (and line-move-visual (not truncate-lines) (not truncate-partial-width-windows))
+      (vertical-motion (cons column 0))
+    (line-move-to-column column))
   (let* ((target (point))
          (allowed (constrain-to-field target opoint nil t 'inhibit-line-move-field-capture)))
     (goto-char (if (and forward (< allowed opoint)) target allowed))))

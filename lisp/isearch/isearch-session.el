@@ -264,7 +264,7 @@ REGEXP, WORD, FORWARD and CASE-FOLD say what kind of search it is."
               (previous (car isearch-cmds)))
     (when (and (isearch--state-success previous) (not isearch-error)
                (not (eq isearch-wrap-pause 'no-ding)))
-      (ding t))
+      (ding))
     (when (isearch--state-pop-fun previous)
       (funcall (isearch--state-pop-fun previous) previous))
     (goto-char (isearch--state-point previous))))

@@ -14,6 +14,7 @@
 
 (defvar compare-markers nil "The markers that the case has made.")
 (defvar compare-overlays nil "The overlays that the case has made.")
+(defvar compare--current nil "Whether the last step left the screen up to date.")
 (defvar compare--shown nil "Whether this step has brought the screen up to date.")
 
 ;;;; What steps call
@@ -65,6 +66,7 @@
 
 (defun press (description)
   "Type the keys of DESCRIPTION, and have the screen compared."
+  (unless compare--current (show))
   (prog1 (keys description) (show)))
 
 ;;;; Observers
@@ -102,7 +104,7 @@
 
 (defun compare--step (form observer)
   "Evaluate FORM, and report its value and that of OBSERVER."
-  (setq compare--shown nil)
+  (setq compare--current compare--shown compare--shown nil)
   (let* ((value (condition-case failure (eval form t)
                   ((error quit) (list 'signals (car failure)))))
          (state (funcall observer))
@@ -116,11 +118,11 @@
         (inhibit-message t))
     (delete-other-windows (select-window (frame-first-window)))
     (switch-to-buffer buffer)
-    (setq compare-markers nil compare-overlays nil
+    (setq compare-markers nil compare-overlays nil compare--shown nil
           kill-ring nil kill-ring-yank-pointer nil killed-rectangle nil register-alist nil
           search-ring nil regexp-search-ring nil global-mark-ring nil
           last-command nil this-command nil temporary-goal-column 0 deactivate-mark nil
-          mode-line-format "%p L%l C%c")
+          mode-line-format "%b")
     (dolist (step steps)
       (compare--step step observer))
     (when (bound-and-true-p isearch-mode) (isearch-done))

@@ -55,15 +55,22 @@ function print(trial: Trial): void {
   );
 }
 
-/** CASES, with first one for each function or key that they end in, then a second, and so on. */
-function varied(cases: readonly Case[]): Case[] {
+/** The function or key at which TRIAL differs, and the errors there. Shrinking keeps it, so as not to find another fault. */
+function symptomOf(trial: Trial): string {
+  const at = firstDifference(trial);
+  const errors = [trial.expected[at], trial.actual[at]].map((report) => /^(\(signals )?[a-z-]+/.exec(report)?.[0]);
+  return [/^\((?:keys|press) .*|^\S+/.exec(trial.steps[at]), ...errors].join();
+}
+
+/** TRIALS, with first one of each symptom, then a second, and so on. */
+function varied(trials: readonly Trial[]): Trial[] {
   const seen = new Map<string, number>();
-  const ranked = cases.map((steps) => {
-    const [ending] = /^\((?:keys|press) .*|^\S+/.exec(steps.at(-1)!)!;
-    seen.set(ending, (seen.get(ending) ?? 0) + 1);
-    return { steps, rank: seen.get(ending)! };
+  const ranked = trials.map((trial) => {
+    const symptom = symptomOf(trial);
+    seen.set(symptom, (seen.get(symptom) ?? 0) + 1);
+    return { trial, rank: seen.get(symptom)! };
   });
-  return ranked.sort((a, b) => a.rank - b.rank).map(({ steps }) => steps);
+  return ranked.sort((a, b) => a.rank - b.rank).map(({ trial }) => trial);
 }
 
 async function compare(name: string, kind: Kind): Promise<boolean> {
@@ -76,11 +83,15 @@ async function compare(name: string, kind: Kind): Promise<boolean> {
     else if (new RegExp(options.matching).test(steps.join(' '))) cases.push(steps);
   }
   const trials = (await tryCases(kind, cases)).filter(isAnswered);
-  const failures = trials.filter(differs).map((trial) => trial.steps.slice(0, firstDifference(trial) + 1));
-  const stillDiffer = async (candidates: Case[]): Promise<boolean[]> =>
-    (await tryCases(kind, candidates)).map((trial) => differs(trial) && !exclusionOf(kind, trial.steps));
+  const failures = trials.filter(differs);
   const chosen = varied(failures).slice(0, Number(options.shrink));
-  const smallest = kind.isMinimal ? chosen : await shrink(chosen, stillDiffer);
+  const stillDiffer = async (candidates: Case[], origins: number[]): Promise<boolean[]> =>
+    (await tryCases(kind, candidates)).map(
+      (trial, at) =>
+        differs(trial) && symptomOf(trial) === symptomOf(chosen[origins[at]]) && !exclusionOf(kind, trial.steps),
+    );
+  const cut = chosen.map((trial) => trial.steps.slice(0, firstDifference(trial) + 1));
+  const smallest = kind.isMinimal ? cut : await shrink(cut, stillDiffer);
   const distinct = new Map(smallest.map((steps) => [steps.join(), steps]));
   const shrunk = (await tryCases(kind, [...distinct.values()])).filter(differs);
   shrunk.forEach(print);

@@ -39,14 +39,20 @@ function* smallest(steps: Case): Search<Case> {
   return yield* fewer(steps, (rest) => rest);
 }
 
-/** Shrinks all of CASES side by side, so that each call of DIFFER tries one candidate for each. */
-export async function shrink(cases: readonly Case[], differ: (cases: Case[]) => Promise<boolean[]>): Promise<Case[]> {
+/** Shrinks all of CASES side by side, so that each call of DIFFER tries one candidate for each, by its index. */
+export async function shrink(
+  cases: readonly Case[],
+  differ: (cases: Case[], origins: number[]) => Promise<boolean[]>,
+): Promise<Case[]> {
   const searches = cases.map(smallest);
   const states = searches.map((search) => search.next());
   for (;;) {
     const open = [...states.keys()].filter((index) => !states[index].done);
     if (open.length === 0) return states.map(({ value }) => value);
-    const answers = await differ(open.map((index) => states[index].value));
+    const answers = await differ(
+      open.map((index) => states[index].value),
+      open,
+    );
     open.forEach((index, at) => (states[index] = searches[index].next(answers[at])));
   }
 }

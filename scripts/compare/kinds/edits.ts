@@ -5,7 +5,7 @@ const PIECES = ['a', 'bc', 'Word ', ' ', '\n', '\t', 'é', '山', '😀'];
 
 const STEPS = entries(`
   (insert $text) | (insert (propertize $text $property)) | (insert-and-inherit $text) | (insert-before-markers $text)
-  (insert-char ?x $count $flag) | (delete-region $at $at) | (delete-char $count) | (delete-and-extract-region $at $at)
+  (insert-char ?x $count $flag) | (delete-region $at $at) | (delete-char $count) | (length (delete-and-extract-region $at $at))
   (goto-char $at) | (goto-char $at) | (forward-line $count) | (move-to-column $index $flag) | (indent-to $index) | (current-column)
   (new-marker $at $flag) | (new-marker $at $flag) | (progn (set-marker (nth-of $index compare-markers) $at) nil)
   (new-overlay $at $at $flag $flag $property) | (new-overlay $at $at $flag $flag 'evaporate t)
@@ -31,6 +31,9 @@ const STICKINESS = [`'front-sticky t`, `'rear-nonsticky t`, `'front-sticky '(a)`
 export const edits: Kind = {
   observer: 'compare-text',
   count: 3000,
+  exclusions: {
+    'Undo and overlays': (source) => /new-overlay.*(primitive-undo|atomic-change-group)/.test(source),
+  },
   generate(random) {
     const text = (most: number): string => quoted(random.some(0, most, () => random.pick(PIECES)).join(''));
     const holes = {

@@ -40,7 +40,7 @@ export const keys: Kind = {
       return (table !== OTHERS && random.oneIn(4) ? `${random.pick(ARGUMENTS)} ` : '') + random.pick(table);
     };
     return [
-      `(progn (${mode}) (or comment-start (setq-local comment-start (string ?#))) (insert ${quoted(text)}) (goto-char (at ${random.below(200)})) (setq buffer-undo-list nil))`,
+      `(progn (${mode}) (or (bound-and-true-p comment-start) (setq-local comment-start (string ?#))) (insert ${quoted(text)}) (goto-char (at ${random.below(200)})) (setq buffer-undo-list nil))`,
       ...random.some(3, 10, () => `(keys ${quoted(key())})`),
     ];
   },

@@ -15,13 +15,15 @@ const WORDS = [
   'é',
   '\x01',
 ];
+const LINE_STARTS = ['', '', '', '  ', '\t', 'ab\t', '山\t'];
 
 const SETTINGS = entries(`
   truncate-lines t | truncate-lines t | word-wrap t | word-wrap t | truncate-partial-width-windows nil
   display-line-numbers t | display-line-numbers 'relative | tab-width 4 | header-line-format "head"
   scroll-margin 2 | scroll-conservatively 101 | scroll-conservatively 3 | scroll-step 1
   scroll-preserve-screen-position t | scroll-error-top-bottom t | line-move-visual nil
-  wrap-prefix "> " | line-prefix ": " | hscroll-step 4 | hscroll-margin 2`);
+  wrap-prefix "> " | line-prefix ": " | hscroll-step 4 | hscroll-margin 2
+  mode-line-format "%p" | mode-line-format "%l %c"`);
 
 const DECORATIONS = entries(`
   (insert (propertize $lines 'invisible t)) | (overlaid $lines 'invisible t) | (overlaid $lines 'invisible 'fold)
@@ -36,31 +38,43 @@ const KEYS = entries(`
   C-l | M-r | M-$small C-n | M-$small C-p | M-$small C-v | M-$small M-v | M-$small C-f | M-$small C-l
   x | RET | DEL | C-k | C-x o | C-x 1 | C-x ^ | C-x } | C-x < | C-x > | C-SPC`);
 
-function holesOf(random: Random): Record<string, () => string | number> {
-  const words = (least: number, most: number): string => random.some(least, most, () => random.pick(WORDS)).join('');
+/** The keys that do not move by screen rows. */
+const KEYS_ALONG_TEXT = KEYS.filter((key) => /(^| )([CM]-[fbeak]|x|RET|DEL)$/.test(key));
+
+/** With HAS_LATE_TABS, a tab may be anywhere in a line, and so may cross the edge of the window. */
+function holesOf(random: Random, hasLateTabs: boolean): Record<string, () => string | number> {
+  const word = (): string => (hasLateTabs && random.oneIn(4) ? '\t' : random.pick(WORDS));
+  const words = (least: number, most: number): string => random.some(least, most, word).join('');
   const line = (): string => words(0, random.pick([2, 5, 5, 16]));
   return {
     small: () => random.between(2, 9),
     words: () => quoted(words(1, 2)),
     lines: () => quoted(words(1, 2) + random.some(0, 2, () => `\n${words(0, 2)}`).join('')),
-    text: () => quoted(random.some(1, 6, line).join('\n')),
+    text: () => quoted(line() + random.some(0, 5, () => `\n${random.pick(LINE_STARTS)}${line()}`).join('')),
   };
 }
 
 export const screens: Kind = {
   observer: 'compare-window',
   count: 500,
+  exclusions: {
+    'Top for All': (source) => source.includes('%p') && /C-x [<3]|truncate-lines|'invisible/.test(source),
+    'Line and column beside hidden text': (source) => source.includes('%l') && /'invisible|'display/.test(source),
+  },
   generate(random) {
+    // GNU's motion by rows disagrees with its own screen at a tab that crosses the edge.
+    const hasLateTabs = random.oneIn(8);
+    const holes = holesOf(random, hasLateTabs);
     const piece = (): string => (random.oneIn(4) ? random.pick(DECORATIONS) : '(insert $text)');
-    const holes = holesOf(random);
     return [
       `(setq buffer-invisibility-spec '(t (fold . t)))`,
       ...random.some(0, 3, () => `(setq-local ${random.pick(SETTINGS)})`),
-      ...random.some(2, 12, piece),
-      `(goto-char ${random.pick(['1', '1', '(point-max)'])})`,
-      ...random.some(0, 2, () => `(keys "${random.pick(SPLITS)}")`),
+      ...random.some(2, hasLateTabs ? 3 : 12, piece),
+      random.oneIn(5) ? '(insert ?.)' : '(insert ?. ?\\n)',
+      `(goto-char ${random.pick(['1', `(at ${random.below(999)})`, '(point-max)'])})`,
+      ...random.some(0, hasLateTabs ? 0 : 2, () => `(keys "${random.pick(SPLITS)}")`),
       '(show)',
-      ...random.some(2, 8, () => `(press "${random.pick(KEYS)}")`),
+      ...random.some(2, 8, () => `(press "${random.pick(hasLateTabs ? KEYS_ALONG_TEXT : KEYS)}")`),
     ].map((step) => random.fill(step, holes));
   },
 };

@@ -22,7 +22,13 @@ import type { LispBuffer } from '../model/buffer';
 import { checkRegion, currentBuffer } from '../model/registry';
 
 /** Makes room after each character of OLD, at START, that CHANGED spells with several, as SS for ß. */
-function expandLigatures(buffer: LispBuffer, start: number, old: LispString, changed: LispString, change: CaseChange): void {
+function expandLigatures(
+  buffer: LispBuffer,
+  start: number,
+  old: LispString,
+  changed: LispString,
+  change: CaseChange,
+): void {
   for (let from = 0, to = 0; from < old.length; from++, to++) {
     const char = old.charAt(from);
     if (char < 0x80 || char === changed.charAt(to)) continue;
@@ -49,15 +55,16 @@ export function changeRegionCase(from: number, to: number, change: CaseChange): 
   const start = beforeChange(from, to);
   const old = buffer.substring(start, Math.min(start + to - from, buffer.pointMax));
   const changed = new LispString(changeTextCase(old.text, change), buffer.multibyte);
-  if (changed.text === old.text) return;
   if (recordsUndo(buffer)) recordDeletion(buffer, start, old, false);
   recordInsertion(buffer, start, changed.length);
   if (changed.length > old.length) expandLigatures(buffer, start, old, changed, change);
   overwrite(buffer, start, changed);
+  if (changed.text === old.text) return;
   let first = 0;
   let tail = 0;
   while (first < old.length && old.charAt(first) === changed.charAt(first)) first++;
-  while (first + tail < old.length && old.charAt(old.length - 1 - tail) === changed.charAt(changed.length - 1 - tail)) tail++;
+  while (first + tail < old.length && old.charAt(old.length - 1 - tail) === changed.charAt(changed.length - 1 - tail))
+    tail++;
   afterChange(start + first, start + changed.length - tail, old.length - first - tail);
 }
 

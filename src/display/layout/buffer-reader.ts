@@ -14,7 +14,6 @@ import {
   previousCharPropertyChange,
 } from '../../buffer';
 import { byteToChar, type List, pollQuit, charWidth, type Value } from '../../lisp';
-import type { RealizedFace } from '../faces/merging';
 import { selectiveDisplayEllipses } from '../variables';
 import { GlyphWriter, isPlainAscii, NEWLINE, TAB } from './characters';
 import { compositionLength, compositionText, replacementOf } from './display-property';
@@ -71,7 +70,7 @@ export class BufferReader extends GlyphWriter {
   /** The overlays that cover the character at `next`, weakest first, and its text properties. */
   private overlays = NO_OVERLAYS;
   private plist: List = null;
-  private lastFace: RealizedFace | null = null;
+  private lastText: Span | null = null;
 
   constructor(
     settings: Settings,
@@ -170,14 +169,9 @@ export class BufferReader extends GlyphWriter {
     }
     this.next = end;
     if (!hasEllipsis) return;
-    // The dots have a face only if it is that of both the text before them and the text they hide.
-    const hidden = this.spanAt(Origin.Replacement, start, end, this.overlays);
-    this.begin(
-      hidden.face === this.lastFace
-        ? hidden
-        : new Span(Origin.Replacement, start, end, settings.faces.plain, NO_REFERENCES),
-      start,
-    );
+    // The dots have the face of the text before them, not of the text they hide.
+    const { face = settings.faces.plain, references = NO_REFERENCES } = this.lastText ?? {};
+    this.begin(new Span(Origin.Replacement, start, end, face, references), start);
     this.addEllipsis();
   }
 
@@ -202,7 +196,7 @@ export class BufferReader extends GlyphWriter {
     const span = this.spanAt(Origin.Text, start, end, this.overlays);
     const { face } = span;
     const { text, multibyte } = buffer;
-    this.lastFace = face;
+    this.lastText = span;
     let at = start;
     for (let char = text.charAt(at); at < end;) {
       const following = at + 1 < textEnd ? text.charAt(at + 1) : 0;

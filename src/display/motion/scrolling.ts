@@ -85,7 +85,8 @@ function scrollBy(window: Window, count: number, isWholeWindow: boolean): void {
   const row = after.locate(window.point)?.row ?? -1;
   const mayStay = row >= first && row <= last;
   const goTo = (index: number, column: number): void => {
-    const from = Math.max(Math.min(Math.max(index, first), last, after.rows.length - 1), 0);
+    const from = Math.max(Math.min(Math.max(index, first), last), 0);
+    if (from >= after.rows.length) return setPoint(buffer.pointMax);
     const candidates = count < 0 ? after.rows.slice(0, from + 1).reverse() : after.rows.slice(from);
     setPoint((candidates.find((candidate) => candidate.canHoldPoint) ?? candidates[0]).positionAt(column));
   };

@@ -23,7 +23,8 @@ function moveByRows(
   const walker = new RowWalker(settings, position, settings.hscroll + (column ?? 0) + 1);
   const moved = walker.move(count);
   if (moved < count) return [settings.buffer.pointMax, moved];
-  // Point cannot stop in a row that is all string.
+  // Point cannot stop in a row that is all string: it goes past the string, unless that is where it came from.
+  if (count < 0 && !walker.row.canHoldPoint && walker.row.end < position) return [walker.row.end, moved];
   while (!walker.row.canHoldPoint && walker.move(count > 0 ? 1 : -1) !== 0);
   const { row } = walker;
   // A row may start in the middle of the very character that the motion began at.
@@ -57,12 +58,13 @@ defcommand(
   (arg) => {
     const window = selectedWindow;
     if (window.buffer !== currentBuffer()) error('move-to-window-line called from unrelated buffer');
-    const height = window.bodyHeight;
+    const { settings, start, rows } = layoutOf(window);
+    // GNU Emacs counts one row fewer in a window that its text does not fill.
+    const height = window.bodyHeight - (rows.length < window.bodyHeight ? 1 : 0);
     const margin = scrollMarginOf(window);
     const asked = arg === null ? height >> 1 : fixnum(call(sym('prefix-numeric-value'), arg));
     const row = asked < 0 ? asked + height : asked;
     const wanted = margin > 0 ? Math.min(Math.max(row, margin), height - margin - 1) : row;
-    const { settings, start, rows } = layoutOf(window);
     const [position, moved] = rows[wanted]?.canHoldPoint
       ? [startOfRow(rows[wanted]), wanted]
       : moveByRows(settings, start, wanted);

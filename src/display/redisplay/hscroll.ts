@@ -1,6 +1,7 @@
 // Scrolling truncated lines sideways to keep point in view.
 import type { Window } from '../../frames';
 import { isFixnum, isFloat } from '../../lisp';
+import { NEWLINE } from '../layout/characters';
 import { RowWalker } from '../layout/navigation';
 import { Ending } from '../layout/row';
 import { integerIn, Settings } from '../layout/settings';
@@ -16,7 +17,7 @@ function wantedColumn(settings: Settings, width: number, margin: number, isOffRi
   const columns = isFloat(step) ? Math.floor(width * step.value) : isFixnum(step) ? step : 0;
   if (isFloat(step) ? step.value >= 0 : columns > 0) return isOffRight ? width - columns - margin : columns + margin;
   const { buffer, window } = settings;
-  return buffer.lineEnd(window.point) === window.point ? width - ROOM_AFTER_LINE : width >> 1;
+  return buffer.charAfter(window.point) === NEWLINE ? width - ROOM_AFTER_LINE : (width - settings.gutter) >> 1;
 }
 
 export function settleHscroll(window: Window): void {
@@ -31,7 +32,8 @@ export function settleHscroll(window: Window): void {
   const isOffLeft = window.hscroll > 0 && spot.column <= settings.gutter + margin;
   if (!isOffRight && !isOffLeft) return;
   const { x } = new RowWalker(new Settings(window), window.point).cursor;
-  const width = settings.width - settings.gutter;
+  // The text area reaches under the border with the window to the right.
+  const width = settings.width + window.borderWidth - settings.gutter;
   const column = Math.min(Math.max(wantedColumn(settings, width, margin, isOffRight), 1), Math.max(width - 2, 0));
   window.hscroll = Math.max(x - column, window.minHscroll, 0);
 }
