@@ -184,10 +184,10 @@ VAR may be a tree of variables.  `and' joins `for' or `with' clauses in parallel
           cl-loop--name cl-loop--bindings cl-loop--steps cl-loop--initially cl-loop--finally
           cl-loop--result cl-loop--explicit-result cl-loop--accumulator cl-loop--first
           cl-loop--symbol-macros body)
-      (while cl-loop--words (push (cl-loop--clause) body))
+      (while cl-loop--words (push (cl-loop--conjunction) body))
       (let ((form `(let ,(and cl-loop--first `((,cl-loop--first t)))
                      ,@(nreverse cl-loop--initially)
-                     (while (and ,@(nreverse (delq t body)))
+                     (while (and ,@(nreverse body))
                        ,@(nreverse cl-loop--steps)
                        ,@(and cl-loop--first `((setq ,cl-loop--first nil))))
                      ,@(nreverse cl-loop--finally)

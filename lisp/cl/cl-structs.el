@@ -27,7 +27,7 @@ TYPE and NAMED are its resolved options."
                          (make-list (cl-structs--option options :initial-offset 0) '(cl-skip-slot))
                          (and (or named (not type)) (not (assq 'cl-tag-slot inherited))
                               '((cl-tag-slot)))
-                         (mapcar #'ensure-list specs))))
+                         (mapcar (lambda (spec) (if (consp spec) spec (list spec nil))) specs))))
       (dolist (slot slots slots)
         (unless (or (eq (car slot) 'cl-skip-slot) (eq slot (assq (car slot) slots)))
           (error "Duplicate slots named %s" (car slot)))))))

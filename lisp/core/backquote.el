@@ -17,10 +17,17 @@
       (and (consp template) (eq (car template) marker)
            (consp (cdr template)) (null (cdr (cdr template))))))
 
+(defalias 'backquote--self-evaluating-p
+  #'(lambda (form)
+      "Return t if FORM needs no quote."
+      (or (numberp form) (stringp form) (keywordp form))))
+
 (defalias 'backquote--literal-p
   #'(lambda (form template)
       "Return t if FORM is just TEMPLATE, quoted."
-      (and (backquote--marked-p form 'quote) (eq (car (cdr form)) template))))
+      (if (backquote--marked-p form 'quote)
+          (eq (car (cdr form)) template)
+        (and (eq form template) (backquote--self-evaluating-p form)))))
 
 (defalias 'backquote--prepend
   #'(lambda (operator item rest)
@@ -73,6 +80,7 @@ extended.  The value is of the same kind."
         (let* ((items (append template nil))
                (form (backquote--list items depth)))
           (if (backquote--literal-p form items) (list 'quote template) (list 'vconcat form))))
+       ((backquote--self-evaluating-p template) template)
        ((atom template) (list 'quote template))
        ((backquote--marked-p template '\`) (backquote--nested template (1+ depth)))
        ((or (backquote--marked-p template '\,) (backquote--marked-p template '\,@))

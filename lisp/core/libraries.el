@@ -86,6 +86,28 @@ TYPE is `defun', `defvar' or `defface' for that kind of definition, or nil for a
   (dolist (prefix prefixes)
     (puthash prefix (cons file (gethash prefix definition-prefixes)) definition-prefixes)))
 
+(defun normal-top-level-add-to-load-path (dirs)
+  "Put DIRS, relative to `default-directory', after it in `load-path', or else at the end."
+  (let ((before (or (member (directory-file-name (expand-file-name default-directory)) load-path)
+                    (member default-directory load-path)
+                    (last load-path))))
+    (setcdr before (append (mapcar #'expand-file-name dirs) (cdr before)))))
+
+(defun normal-top-level-add-subdirs-to-load-path ()
+  "Add the directories below `default-directory' to `load-path', nearest first.
+Skip those whose name starts with no letter or digit, and those with a .nosearch file."
+  (let ((pending (list default-directory)) seen found)
+    (while pending
+      (dolist (file (directory-files (pop pending) t "\\`[[:alnum:]]"))
+        (when (and (file-directory-p file)
+                   (not (member (file-name-nondirectory file) '("RCS" "CVS")))
+                   (not (file-exists-p (expand-file-name ".nosearch" file)))
+                   (not (member (file-truename file) seen)))
+          (push (file-truename file) seen)
+          (push file found)
+          (setq pending (append pending (list file))))))
+    (normal-top-level-add-to-load-path (nreverse found))))
+
 (defun libraries--read-name (prompt)
   "Read the name of a library on `load-path', with PROMPT."
   (completing-read prompt

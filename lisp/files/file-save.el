@@ -20,6 +20,8 @@ The local value belongs to the file: it survives a change of major mode.")
 (put 'write-file-functions 'permanent-local t)
 (define-obsolete-variable-alias 'write-file-hooks 'write-file-functions "22.1")
 
+(define-obsolete-variable-alias 'write-contents-hooks 'write-contents-functions "22.1")
+
 (defvar-local write-contents-functions nil
   "Like `write-file-functions', and called before them, but belonging to the major mode.
 A buffer that has these can be saved without visiting a file.")
@@ -295,6 +297,12 @@ With CONFIRM, as when called without a prefix argument, ask before overwriting a
 (define-key ctl-x-map "\C-s" #'save-buffer)
 (define-key ctl-x-map "\C-w" #'write-file)
 (define-key esc-map "~" #'not-modified)
+
+(defun unix-sync ()
+  "Make the system write all its pending output to disk."
+  (interactive)
+  (call-process "sync")
+  nil)
 
 (provide 'file-save)
 ;;; file-save.el ends here

@@ -82,6 +82,10 @@ Any other becomes blank space of the same width."
 (defvar fill-indent-according-to-mode nil
   "Non-nil if filling indents new lines as the major mode says.")
 
+(defun auto-fill-function ()
+  "Break the current line if it is too long and `auto-fill-mode' is on."
+  (when auto-fill-function (funcall auto-fill-function)))
+
 (defvar normal-auto-fill-function #'do-auto-fill
   "What Auto Fill mode sets `auto-fill-function' to.")
 

@@ -102,7 +102,7 @@ Actions, done from left to right:
 (defun command-line--value (written)
   "Return the value of the option WRITTEN, from `command-line--split'."
   (or (cdr written) (pop command-line-args-left)
-      (error "Option `%s' requires an argument" (car written))))
+      (user-error "Option `%s' requires an argument" (car written))))
 
 (defun command-line-take-settings ()
   "Take the options that are not actions out of `command-line-args-left'.
@@ -202,7 +202,7 @@ Return an alist of (NAME . VALUE) for them; see `command-line--options'."
       (setq command-line--position (cons (string-to-number (match-string 1 argument))
                                          (string-to-number (or (match-string 2 argument) "1")))))
      ((run-hook-with-args-until-success 'command-line-functions))
-     ((string-prefix-p "-" argument) (error "Unknown option `%s'" argument))
+     ((string-prefix-p "-" argument) (user-error "Unknown option `%s'" argument))
      (t (command-line--visit argument)))))
 
 (defun command-line-1 (args-left)

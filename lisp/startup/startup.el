@@ -156,8 +156,9 @@
 (defun startup--print-backtrace (failure)
   "Print FAILURE and the calls that led to it, unless it is the user's mistake."
   (unless (memq 'user-error (get (car failure) 'error-conditions))
-    (let ((frames (cdr (backtrace-frames #'startup--print-backtrace)))
-          (inhibit-message nil))
+    (let* ((all (cdr (backtrace-frames #'startup--print-backtrace)))
+           (frames (cl-ldiff all (cl-member 'command-line--act all :key #'cadr)))
+           (inhibit-message nil))
       (message "Error: %s %s\n%s" (car failure)
                (prin1-to-string (cdr failure) nil '((length . 50) (level . 8)))
                (backtrace-to-string (take 100 frames))))))

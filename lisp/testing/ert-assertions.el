@@ -113,6 +113,10 @@ KEYS are those keywords."
   (let ((index (cl-mismatch a b :test #'equal)))
     (list label index (ert--explain-equal (elt a index) (elt b index)))))
 
+(defun ert--explain-atom (atom)
+  "Return ATOM, with its other spellings if it could be a character."
+  (if (characterp atom) (list atom (format "#x%x" atom) (format "?%c" atom)) atom))
+
 (defun ert--explain-equal (a b)
   "Return a list that says how A and B differ, or nil if they are `equal'."
   (cond
@@ -127,7 +131,8 @@ KEYS are those keywords."
     (if (equal (car a) (car b))
         (list 'cdr (ert--explain-equal (cdr a) (cdr b)))
       (list 'car (ert--explain-equal (car a) (car b)))))
-   ((not (or (stringp a) (vectorp a))) (list 'different-atoms a b))
+   ((not (or (stringp a) (vectorp a)))
+    (list 'different-atoms (ert--explain-atom a) (ert--explain-atom b)))
    ((= (length a) (length b)) (ert--explain-elements 'array-elt a b))
    (t (list 'arrays-of-different-length (length a) (length b) a b 'first-mismatch-at
             (cl-mismatch a b :test #'equal)))))

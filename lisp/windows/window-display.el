@@ -135,6 +135,11 @@ ACTION is the caller's."
                    (funcall function))))
     (add-hook 'post-command-hook once)))
 
+(defvar display-buffer-function nil
+  "If non-nil, a function that does all the work of `display-buffer'.
+It gets the buffer, and whether the selected window is forbidden.")
+(make-obsolete-variable 'display-buffer-function 'display-buffer-alist "24.3")
+
 (defun display-buffer (buffer-or-name &optional action frame)
   "Show BUFFER-OR-NAME in some window, without selecting it.  Return that window or nil.
 An action is (FUNCTIONS . ALIST).  Each of FUNCTIONS, a function or a list of
@@ -165,6 +170,9 @@ An ACTION that is not a list forbids the selected window.  FRAME is a value for
                         display-buffer-fallback-action))
       (setq functions (append functions (if (functionp (car each)) (list (car each)) (car each)))
             alist (append alist (cdr each))))
+    (when display-buffer-function
+      (setq window (funcall display-buffer-function buffer (alist-get 'inhibit-same-window alist))
+            functions nil))
     (while (and functions (null window))
       (setq window (funcall (pop functions) buffer alist)))
     (when (windowp window)

@@ -221,7 +221,7 @@ export class Generator {
     const names = variables.map((symbol) => (this.unit.isLexical ? this.declare(symbol) : this.unit.freshName('v')));
     const signature = names.slice(0, positional.length).concat(rest ? '...more' : 'extra');
 
-    const faults = [...(requiredCount > 0 ? [`${names[requiredCount - 1]}===undefined`] : [])];
+    const faults = requiredCount > 0 ? [`${names[requiredCount - 1]}===undefined`] : [];
     if (!rest) faults.push('extra!==undefined');
     if (faults.length > 0) this.emit(`if(${faults.join('||')})$arity(f,${description});`);
     for (const name of names.slice(requiredCount, positional.length)) this.emit(`${name}??=null;`);

@@ -36,7 +36,7 @@ export class RecordedCall {
   ) {}
 }
 
-const describeLambda = (lambda: Lambda): Value => lambda.name ?? list(sym('lambda'), lambda.parameters, sym('...'));
+const describeLambda = (lambda: Lambda): Value => lambda.name ?? list(sym('lambda'), lambda.parameters);
 
 export function frameAt(depth: number): Frame {
   const callee = frameCallees[depth] as Value | Lambda | RecordedCall;

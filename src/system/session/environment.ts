@@ -80,12 +80,18 @@ defvar(
   'The processor and operating system that the editor runs on.',
 );
 defvar('operating-system-release', str(release()), "The version of the operating system's kernel.");
-defvar('path-separator', str(':'), 'The string between the directories of a search path.');
-defvar('invocation-name', str(basename(setup.executable)), 'The name of the program that was run, without directory.');
-defvar('invocation-directory', str(`${dirname(setup.executable)}/`), "The directory that holds `invocation-name'.");
 
-const systemName = defvar('system-name', str(hostname()), 'The name of this machine.');
-defun('system-name', [], 'Return the name of this machine.', () => valueOf(systemName));
+/** Defines NAME as a variable, and as a function that returns its value. */
+function defineFact(name: string, value: string, doc: string): void {
+  const variable = defvar(name, str(value), doc);
+  defun(name, [], `Return the value of the variable \`${name}'.`, () => valueOf(variable));
+}
+
+defineFact('path-separator', ':', 'The string between the directories of a search path.');
+defineFact('invocation-name', basename(setup.executable), 'The name of the program that was run, without directory.');
+defineFact('invocation-directory', `${dirname(setup.executable)}/`, "The directory that holds `invocation-name'.");
+defineFact('system-name', hostname(), 'The name of this machine.');
+
 defun('daemonp', [], 'Return nil: the editor never runs as a daemon.', () => false);
 defun('emacs-pid', [], "Return the editor's process id.", () => process.pid);
 

@@ -12,6 +12,7 @@
   (should (equal (cl-loop for i from 1 to 3 and before = 0 then i collect (list before i))
                  '((0 1) (1 2) (2 3))))
   (should (equal (cl-loop for x in '(a b) when (assq x '((b . 1))) collect it) '((b . 1))))
+  (should (= (cl-loop for x in '(1 2) sum x and sum 10) 23))
   (let ((numbers (list 1 2)))
     (cl-loop for x in-ref numbers do (setf x (* x 2)))
     (should (equal numbers '(2 4)))))

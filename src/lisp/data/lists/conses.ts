@@ -8,7 +8,7 @@ import {
   checkAllocation,
   Cons,
   consCell,
-  defun,
+  defalias, defun,
   error,
   integer,
   type Integer,
@@ -46,6 +46,8 @@ defun('cdr-safe', [any], 'Return the cdr of OBJECT if it is a cons cell, and oth
 );
 defun('setcar', [consCell, any], 'Store VALUE in the car of CELL, and return it.', (cell, value) => (cell.car = value));
 defun('setcdr', [consCell, any], 'Store VALUE in the cdr of CELL, and return it.', (cell, value) => (cell.cdr = value));
+defalias('rplaca', 'setcar');
+defalias('rplacd', 'setcdr');
 defun('list', [rest(any)], 'Return a new list of OBJECTS.', (objects) => toList(objects));
 
 /** Defines `caar` to `cddddr`. PATH is the letters between c and r. */
