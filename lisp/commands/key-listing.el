@@ -97,9 +97,9 @@ the keys that those hide."
   "Display the bindings that are active in BUFFER and start with the keys PREFIX."
   (interactive)
   (let ((source (or buffer (current-buffer))))
-    (with-output-to-temp-buffer "*Help*"
-      (with-current-buffer standard-output
-        (describe-buffer-bindings source prefix)))))
+    (help-setup-xref (list #'describe-bindings prefix source) (called-interactively-p 'interactive))
+    (with-help-window (help-buffer)
+      (describe-buffer-bindings source prefix))))
 
 ;;;###autoload
 (defun describe-prefix-bindings ()
@@ -117,9 +117,9 @@ the keys that those hide."
   (let ((map (if (keymapp keymap) keymap (key-listing--named-map (format "%s" keymap)))))
     (unless map
       (user-error "Not a keymap variable: %S" keymap))
-    (with-output-to-temp-buffer "*Help*"
-      (with-current-buffer standard-output
-        (describe-map-tree map t nil nil (and (symbolp keymap) (symbol-name keymap)) t)))))
+    (help-setup-xref (list #'describe-keymap keymap) (called-interactively-p 'interactive))
+    (with-help-window (help-buffer)
+      (describe-map-tree map t nil nil (and (symbolp keymap) (symbol-name keymap)) t))))
 
 ;;;###autoload (keymap-set help-map "b" #'describe-bindings)
 

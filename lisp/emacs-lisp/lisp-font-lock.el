@@ -10,9 +10,12 @@
 (defvar lisp-doc-string-elt-property 'doc-string-elt
   "The symbol property that says which element of a form is its docstring.")
 
-(dolist (name '(defun defvar defconst defalias defvaralias autoload defparameter defconstant))
-  (put name 'doc-string-elt 3))
-(put 'lambda 'doc-string-elt 2)
+(dolist (group '((2 lambda define-minor-mode define-globalized-minor-mode deftheme cl-defstruct
+                    define-skeleton)
+                 (3 defun defvar defconst defalias defvaralias autoload defparameter defconstant
+                    cl-defun cl-defmacro cl-defsubst cl-defgeneric define-advice ert-deftest)
+                 (4 define-derived-mode)))
+  (dolist (name (cdr group)) (put name 'doc-string-elt (car group))))
 
 (defconst lisp-font-lock--variable-definers
   '(defvar defconst defcustom defvaralias defvar-local defvar-keymap defface defparameter
@@ -88,6 +91,16 @@
       (setq found (and (match-end 2)
                        (memq 'font-lock-string-face
                              (ensure-list (get-text-property (1- (point)) 'face))))))
+    found))
+
+(defun lisp-font-lock--match-idle-backslash (limit)
+  "Search up to LIMIT for a backslash in a string that changes nothing, as group 1."
+  (let (found)
+    (while (and (not found) (re-search-forward "\\(\\\\\\)\\(?:.\\|\n\\)" limit t))
+      (setq found (and (not (memq (char-before) (eval-when-compile
+                                                  (append "\"\\\n abdefnrstuvx01234567ACHMNSU^" nil))))
+                       (not (and (eq (char-before) ?\() (= (match-beginning 0) (pos-bol))))
+                       (nth 3 (save-excursion (save-match-data (syntax-ppss (match-beginning 0))))))))
     found))
 
 (defun lisp--match-hidden-arg (limit)
@@ -174,6 +187,7 @@ The keyword `:documentation' counts too."
     ("\\\\\\\\\\[\\(\\(?:\\w\\|\\s_\\)+\\)\\]" (1 'font-lock-constant-face prepend))
     ("\\\\\\\\[<{]\\(\\(?:\\w\\|\\s_\\)+-map\\)[>}]" (1 'font-lock-variable-name-face prepend))
     ,@lisp-font-lock--shared-keywords
+    (lisp-font-lock--match-idle-backslash (1 'font-lock-warning-face prepend))
     (lisp-font-lock--match-regexp-group (1 'font-lock-regexp-grouping-backslash prepend)
                                         (2 'font-lock-regexp-grouping-construct prepend)))
   "The full highlighting of Emacs Lisp.")

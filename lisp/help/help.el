@@ -60,7 +60,15 @@ The value `other' selects it when the frame has more than two windows."
   "Do nothing, and so leave the help prefix."
   (interactive))
 
-(define-key help-map "q" #'help-quit)
+(dolist (binding '((?a . apropos-command) (?c . describe-key-briefly) (?d . apropos-documentation)
+                   (?e . view-echo-area-messages) (?f . describe-function) (?k . describe-key)
+                   (?l . view-lossage) (?m . describe-mode) (?o . describe-symbol) (?q . help-quit)
+                   (?r . view-manual) (?s . describe-syntax) (?t . help-with-tutorial)
+                   (?v . describe-variable) (?w . where-is) (?x . describe-command)
+                   (?. . display-local-help) (?\C-a . about-emacs) (?\C-q . help-quick-toggle)
+                   (?? . help-for-help) (?\C-h . help-for-help) (f1 . help-for-help)
+                   (help . help-for-help)))
+  (define-key help-map (vector (car binding)) (cdr binding)))
 
 (provide 'help)
 ;;; help.el ends here
