@@ -1,34 +1,29 @@
 import { releaseWeakTargets } from '../../lisp';
 import { NO_END } from '../storage/property-runs';
-import { type Page, PositionTree } from '../storage/position-tree';
-import type { Marker, MarkerReference } from './marker';
+import { PositionTree } from '../storage/position-tree';
+import type { Anchor, Marker } from './marker';
 
 /** Most markers are short-lived, or few. So the newest are in a plain array, which each edit walks. */
 const RECENT_LIMIT = 16;
-/** A tree holds this many markers strongly before it starts paying for weak references. */
+/** A tree of up to this many markers holds them strongly for good. */
 const STRONG_LIMIT = 256;
-const FIRST_SWEEP_SIZE = 16384;
+/** A `WeakRef` costs several times what a marker does, so markers are weakened and swept in batches of this many. */
+const SWEEP_INTERVAL = 16384;
 
-type MarkerTree = PositionTree<MarkerReference>;
+type MarkerTree = PositionTree<Anchor>;
 
 let nextSerial = 0;
 
-const markerOf = (reference: MarkerReference): Marker | undefined =>
-  reference instanceof WeakRef ? reference.deref() : reference;
+const markerOf = ({ marker }: Anchor): Marker | undefined => (marker instanceof WeakRef ? marker.deref() : marker);
 
-function noteLeaf(reference: MarkerReference, leaf: Page<MarkerReference>): void {
-  const marker = markerOf(reference);
-  if (marker) marker.leaf = leaf;
-}
-
-const newTree = (): MarkerTree => new PositionTree(false, noteLeaf);
+const newTree = (): MarkerTree => new PositionTree<Anchor>(false, (anchor, leaf) => (anchor.leaf = leaf));
 
 /** The markers that point into one text. */
 export class MarkerSet {
   private recent: Marker[] = [];
   /** Those that stay before inserted text, then those that advance: an insertion reorders neither. */
   private trees: [MarkerTree, MarkerTree] | null = null;
-  private sweepSize = FIRST_SWEEP_SIZE;
+  private sweepSize = SWEEP_INTERVAL;
 
   get size(): number {
     return this.recent.length + (this.trees === null ? 0 : this.trees[0].size + this.trees[1].size);
@@ -42,10 +37,10 @@ export class MarkerSet {
   }
 
   remove(marker: Marker): void {
-    if (marker.leaf !== null) {
-      const tree = this.trees![Number(marker.advances)].select(marker.leaf, marker.reference);
+    if (marker.anchor !== null) {
+      const tree = this.trees![Number(marker.advances)].select(marker.anchor.leaf!, marker.anchor);
       marker.ownPosition = tree.foundAt;
-      marker.leaf = null;
+      marker.anchor = null;
       tree.removeFound();
       return;
     }
@@ -57,8 +52,8 @@ export class MarkerSet {
   between(from: number, to: number): Marker[] {
     const found = this.recent.filter((marker) => marker.ownPosition >= from && marker.ownPosition <= to);
     for (const tree of this.trees ?? []) {
-      tree.visit(from, to, (reference) => {
-        const marker = markerOf(reference);
+      tree.visit(from, to, (anchor) => {
+        const marker = markerOf(anchor);
         if (marker) found.push(marker);
       });
     }
@@ -90,27 +85,43 @@ export class MarkerSet {
     }
   }
 
-  /** Forgets the markers that have been collected. */
-  sweep(): void {
-    if (this.trees === null) return;
+  /** Lets the next collection take the markers that Lisp has dropped. */
+  weaken(): void {
+    for (const tree of this.trees ?? []) {
+      if (tree.size <= STRONG_LIMIT) continue;
+      tree.visit(0, NO_END, (anchor) => {
+        if (!(anchor.marker instanceof WeakRef)) anchor.marker = new WeakRef(anchor.marker);
+      });
+    }
+  }
+
+  /** Forgets the markers that have been collected. Returns how many of the weakly held ones are left. */
+  sweep(): number {
+    let weakCount = 0;
     const survivors = (old: MarkerTree): MarkerTree => {
       const tree = newTree();
-      old.visit(0, NO_END, (reference, position) => markerOf(reference) && tree.add(position, reference));
+      old.visit(0, NO_END, (anchor, position) => {
+        if (markerOf(anchor) === undefined) return;
+        if (anchor.marker instanceof WeakRef) weakCount++;
+        tree.add(position, anchor);
+      });
       return tree;
     };
-    this.trees = [survivors(this.trees[0]), survivors(this.trees[1])];
-    this.sweepSize = Math.max(FIRST_SWEEP_SIZE, this.size * 2);
+    this.trees &&= [survivors(this.trees[0]), survivors(this.trees[1])];
+    return weakCount;
   }
 
   private moveOldestToTrees(): void {
     this.trees ??= [newTree(), newTree()];
     for (const marker of this.recent.splice(0, RECENT_LIMIT / 2)) {
-      const tree = this.trees[Number(marker.advances)];
-      if (tree.size >= STRONG_LIMIT && marker.reference === marker) marker.reference = new WeakRef(marker);
-      tree.add(marker.ownPosition, marker.reference);
+      marker.anchor = { marker, leaf: null };
+      this.trees[Number(marker.advances)].add(marker.ownPosition, marker.anchor);
     }
     if (this.size < this.sweepSize) return;
-    this.sweep();
+    // Markers that were still held strongly say nothing about how many are in use.
+    const inUse = this.sweep();
+    this.weaken();
     releaseWeakTargets();
+    this.sweepSize = this.size + Math.max(SWEEP_INTERVAL, 2 * inUse);
   }
 }

@@ -2,16 +2,18 @@ import { error, Opaque, list, type Value } from '../../lisp';
 import type { Page } from '../storage/position-tree';
 import type { LispBuffer } from './buffer';
 
-/** How a tree refers to a marker: weakly once there are many, so that those Lisp has dropped can go. */
-export type MarkerReference = Marker | WeakRef<Marker>;
+/** What stands for a marker in a tree. It can come to hold the marker weakly, so that one Lisp has dropped can go. */
+export interface Anchor {
+  marker: Marker | WeakRef<Marker>;
+  leaf: Page<Anchor> | null;
+}
 
 /** A position that moves with the text around it. */
 export class Marker extends Opaque {
   /** Null when it points nowhere. Change it with `set` and `detach`. */
   buffer: LispBuffer | null = null;
-  // These four belong to `MarkerSet`. Without a leaf, `ownPosition` is the position.
-  leaf: Page<MarkerReference> | null = null;
-  reference: MarkerReference = this;
+  // These three belong to `MarkerSet`. Without an anchor, `ownPosition` is the position.
+  anchor: Anchor | null = null;
   ownPosition = 0;
   serial = 0;
 
@@ -26,14 +28,14 @@ export class Marker extends Opaque {
 
   /** Its position; when it points nowhere, the last one it had. */
   get position(): number {
-    const { leaf } = this;
-    return leaf === null ? this.ownPosition : leaf.positionOf(leaf.items.indexOf(this.reference));
+    const { anchor } = this;
+    return anchor === null ? this.ownPosition : anchor.leaf!.positionOf(anchor.leaf!.items.indexOf(anchor));
   }
 
   /** Points it at POSITION, limited to the whole text of BUFFER; nowhere if BUFFER is dead. */
   set(buffer: LispBuffer, position: number): this {
     const limited = Math.min(Math.max(position, 1), buffer.end);
-    if (this.buffer === buffer && this.leaf === null) this.ownPosition = limited;
+    if (this.buffer === buffer && this.anchor === null) this.ownPosition = limited;
     else {
       const serial = this.buffer === buffer ? this.serial : undefined;
       this.detach();
@@ -53,7 +55,7 @@ export class Marker extends Opaque {
 
   setAdvances(advances: boolean): void {
     const { buffer, position } = this;
-    if (this.leaf !== null) this.detach();
+    if (this.anchor !== null) this.detach();
     this.advances = advances;
     if (buffer !== null) this.set(buffer, position);
   }

@@ -1,6 +1,7 @@
 // The live buffers, and which of them is current.
 import {
   afterCollection,
+  beforeCollection,
   bindingLevel,
   type Converter,
   defaulted,
@@ -37,6 +38,7 @@ const ordered: LispBuffer[] = [];
 let current = register(new LispBuffer(str('*scratch*')));
 setCurrentScope(current);
 
+beforeCollection(() => ordered.forEach((buffer) => buffer.contents.markers.weaken()));
 afterCollection(() => ordered.forEach((buffer) => buffer.contents.markers.sweep()));
 
 export const currentBuffer = (): LispBuffer => current;

@@ -1,6 +1,6 @@
 // The extended UTF-8 of multibyte buffers. Unicode is plain UTF-8; surrogates and characters past #x10FFFF
 // follow the same pattern, in up to five bytes; a raw byte takes the overlong forms C0 xx and C1 xx.
-import { isUtf8 } from 'node:buffer';
+import { isAscii, isUtf8 } from 'node:buffer';
 import { charInText, charsToText, FIRST_RAW_BYTE, RAW_BYTE_BASE, unitsOfChar } from '../../lisp';
 
 export const NEWLINE = 10;
@@ -46,12 +46,22 @@ export function encodeChar(bytes: Uint8Array, at: number, char: number): number 
 /** Whether TEXT is all Unicode. The built-in test, which TypeScript's library lacks, is instant on Latin-1. */
 const isUnicode = (text: string): boolean => (text as string & { isWellFormed(): boolean }).isWellFormed();
 
+/** Instant too on a string that V8 keeps as Latin-1. */
+const BEYOND_LATIN_1 = /[^\0-\xff]/;
+/** From this length on, it pays to measure a text exactly, and to try copying it as ASCII. */
+const LONG_TEXT = 1024;
+
 /** No fewer bytes than `encodeText` will write. */
 export const sizeBoundOfText = (text: string): number =>
-  text.length < 1024 ? text.length * 3 : Buffer.byteLength(text);
+  text.length < LONG_TEXT ? text.length * 3 : Buffer.byteLength(text);
 
 /** Writes TEXT at index AT of BYTES, and returns the index after it. */
 export function encodeText(bytes: Buffer, at: number, text: string): number {
+  if (text.length >= LONG_TEXT && !BEYOND_LATIN_1.test(text)) {
+    // A plain copy and a vectorised check are several times quicker than V8's UTF-8 encoder.
+    const end = at + bytes.write(text, at, 'latin1');
+    if (isAscii(bytes.subarray(at, end))) return end;
+  }
   if (text.length > SHORT_TEXT && isUnicode(text)) return at + bytes.write(text, at);
   let end = at;
   for (let unit = 0; unit < text.length;) {

@@ -3,7 +3,7 @@ import { charsInWord, hasNewline, isContinuationByte, NEWLINE, newlinesInWord, S
 
 export const MAX_BUFFER_BYTES = 0x7fff0000;
 const SMALLEST_BLOCK = 2048;
-/** Up to this size a block doubles when it is full; after it, it grows by a quarter. */
+/** Text that arrives all at once gets as much again to grow in up to this size, and after it a quarter. */
 const LARGE_BLOCK = 1 << 20;
 const SPARE_BLOCK_LIMIT = 8;
 
@@ -102,7 +102,8 @@ export class GapBytes {
 
   protected widenGap(size: number): void {
     if (this.byteLength + size > MAX_BUFFER_BYTES) error('Maximum buffer size exceeded');
-    this.reallocate(capacityFor(this.byteLength + size));
+    // Text that keeps growing doubles its block: copying costs more than pages that nothing has touched.
+    this.reallocate(Math.max(capacityFor(this.byteLength + size), Math.min(2 * this.byteLength, MAX_BUFFER_BYTES)));
   }
 
   /** Gives memory back after a deletion that has left a large block mostly empty. */

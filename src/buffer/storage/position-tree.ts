@@ -2,6 +2,7 @@
 // everything after some place touches one path; and wide pages keep a look-up to a few cache lines.
 
 const PAGE_SIZE = 32;
+const SPARE_SLOTS = 2;
 
 export class Page<T> {
   parent: Page<T> | null = null;
@@ -64,6 +65,12 @@ export class PositionTree<T> {
   private root = new Page<T>([], [], [], null);
   private leaf = this.root;
   private slot = 0;
+  // Look-ups come in neighbourhoods, so each tries first the leaf that the last descent ended in.
+  private finger: Page<T> | null = null;
+  /** What the finger's keys count from. */
+  private fingerBase = 0;
+  /** The position of the first entry after the finger, or -1. */
+  private afterFinger = -1;
 
   /** With HAS_SPANS, items extend over a range. ON_PLACED is told whenever an item gets a new leaf. */
   constructor(
@@ -81,19 +88,15 @@ export class PositionTree<T> {
 
   /** Finds the last entry at or before POSITION, and returns whether there is one. */
   floor(position: number): boolean {
-    let base = 0;
-    this.nextAt = -1;
-    for (let page = this.root; ; page = page.children[this.slot]) {
-      const count = countUpTo(page.keys, position - base);
-      if (count < page.keys.length) this.nextAt = base + page.keys[count];
-      if (count === 0) return false;
-      this.slot = count - 1;
-      base += page.keys[count - 1];
-      if (page.children !== null) continue;
-      this.leaf = page;
-      this.foundAt = base;
-      return true;
-    }
+    const leaf = this.leafFor(position);
+    const { keys } = leaf;
+    const count = countUpTo(keys, position - this.fingerBase);
+    this.nextAt = count < keys.length ? this.fingerBase + keys[count] : this.afterFinger;
+    if (count === 0) return false;
+    this.leaf = leaf;
+    this.slot = count - 1;
+    this.foundAt = this.fingerBase + keys[count - 1];
+    return true;
   }
 
   /** Finds the first entry at or after POSITION, and returns whether there is one. */
@@ -125,13 +128,8 @@ export class PositionTree<T> {
 
   /** Adds ITEM after any others at POSITION. */
   add(position: number, item: T, span = 0): void {
-    let page = this.root;
-    let key = position;
-    while (page.children !== null) {
-      const slot = Math.max(countUpTo(page.keys, key) - 1, 0);
-      key -= page.keys[slot];
-      page = page.children[slot];
-    }
+    let page = this.leafFor(position);
+    const key = position - this.fingerBase;
     const slot = countUpTo(page.keys, key);
     insertAt(page.keys, slot, key);
     insertAt(page.items, slot, item);
@@ -139,11 +137,14 @@ export class PositionTree<T> {
     this.size++;
     this.onPlaced?.(item, page);
     this.repair(page);
-    while (page.keys.length > PAGE_SIZE) page = this.split(page);
+    const isLast = slot === PAGE_SIZE && this.afterFinger < 0;
+    // Items often arrive in order. Halving would then leave every page half empty, and the tree taller.
+    while (page.keys.length > PAGE_SIZE) page = this.split(page, isLast ? PAGE_SIZE - SPARE_SLOTS : PAGE_SIZE / 2);
   }
 
   removeFound(): void {
     let { leaf: page, slot } = this;
+    if (slot === 0) this.finger = null;
     for (; page.keys.length === 1 && page.parent !== null; page = page.parent) slot = page.slot;
     removeAt(page.keys, slot);
     if (this.hasSpans) removeAt(page.reaches, slot);
@@ -170,6 +171,8 @@ export class PositionTree<T> {
   /** Moves the entries at or after FROM by DELTA, which must not carry them past the others. */
   shift(from: number, delta: number): void {
     let page = this.root;
+    if (this.finger !== null && this.isInFinger(from - 1)) this.afterFinger += this.afterFinger < 0 ? 0 : delta;
+    else this.finger = null;
     for (let limit = from - 1; ;) {
       const { keys } = page;
       const staying = countUpTo(keys, limit);
@@ -179,6 +182,28 @@ export class PositionTree<T> {
       page = page.children[staying - 1];
     }
     if (this.hasSpans) this.repair(page);
+  }
+
+  private isInFinger(position: number): boolean {
+    return position >= this.fingerBase && (position < this.afterFinger || this.afterFinger < 0);
+  }
+
+  /** The leaf that holds the last entry at or before POSITION, or else the first leaf. It becomes the finger. */
+  private leafFor(position: number): Page<T> {
+    if (this.finger !== null && this.isInFinger(position)) return this.finger;
+    let page = this.root;
+    let base = 0;
+    let after = -1;
+    while (page.children !== null) {
+      const { keys } = page;
+      const slot = Math.max(countUpTo(keys, position - base) - 1, 0);
+      if (slot + 1 < keys.length) after = base + keys[slot + 1];
+      base += keys[slot];
+      page = page.children[slot];
+    }
+    this.fingerBase = base;
+    this.afterFinger = after;
+    return (this.finger = page);
   }
 
   private visitPage(page: Page<T>, base: number, from: number, to: number, visitor: Visitor<T>): void {
@@ -199,6 +224,7 @@ export class PositionTree<T> {
       const { keys, reaches } = page;
       const first = keys[0];
       if (first !== 0) {
+        this.finger = null;
         for (let slot = 0; slot < keys.length; slot++) keys[slot] -= first;
         page.parent.keys[page.slot] += first;
       } else if (!this.hasSpans) return;
@@ -209,15 +235,15 @@ export class PositionTree<T> {
     }
   }
 
-  /** Moves the second half of PAGE to a new one, and returns their parent. */
-  private split(page: Page<T>): Page<T> {
-    const half = PAGE_SIZE / 2;
+  /** Moves all but the first KEPT entries of PAGE to a new one, and returns their parent. */
+  private split(page: Page<T>, kept: number): Page<T> {
+    this.finger = null;
     const { keys, reaches, items, children } = page;
     const second = new Page(
-      keys.splice(half),
-      reaches.splice(half),
-      items.splice(half),
-      children?.splice(half) ?? null,
+      keys.splice(kept),
+      reaches.splice(kept),
+      items.splice(kept),
+      children?.splice(kept) ?? null,
     );
     if (children !== null) adoptChildren(second, 0);
     if (this.onPlaced !== null) for (const item of second.items) this.onPlaced(item, second);

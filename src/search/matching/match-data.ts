@@ -79,11 +79,15 @@ export const matchEnd = (group: number): number | null => boundOf(group, 1);
 
 /** Runs BODY, which must not change the text, and puts the match data back as it was. */
 export function preservingMatchData<T>(body: () => T): T {
-  const [savedBounds, savedSize, savedBuffer] = [bounds, size, searchedBuffer];
+  const savedBounds = bounds;
+  const savedSize = size;
+  const savedBuffer = searchedBuffer;
   const wasShared = areBoundsShared;
   areBoundsShared = true;
   const result = body();
-  [bounds, size, searchedBuffer] = [savedBounds, savedSize, savedBuffer];
+  bounds = savedBounds;
+  size = savedSize;
+  searchedBuffer = savedBuffer;
   areBoundsShared = wasShared;
   return result;
 }
