@@ -6,33 +6,36 @@
 
 ;;; Code:
 
-(defun cl-mapping--walk (function sequences tails stop)
-  "Call FUNCTION on the elements of SEQUENCES, or on their TAILS if that is non-nil.
-Give each result to STOP, and return the first non-nil value of that."
-  (let ((lists (mapcar (lambda (sequence) (if (listp sequence) sequence (append sequence nil)))
-                       sequences))
-        (result nil))
-    (if (cdr lists)
-        (while (not (or result (memq nil lists)))
-          (setq result (funcall stop (apply function (if tails lists (mapcar #'car lists))))
-                lists (mapcar #'cdr lists)))
-      (let ((list (car lists)))
-        (while (and list
-                    (not (setq result (funcall stop
-                                               (funcall function (if tails list (car list)))))))
-          (setq list (cdr list)))))
-    result))
+(defun cl--as-list (sequence)
+  "Return the elements of SEQUENCE as a list, which may be SEQUENCE itself."
+  (if (listp sequence) sequence (append sequence nil)))
 
-(defun cl-mapping--collect (function sequences tails)
-  "Return the results of FUNCTION on the elements of SEQUENCES, or on their TAILS."
-  (let (results)
-    (cl-mapping--walk function sequences tails (lambda (result) (push result results) nil))
-    (nreverse results)))
+(defmacro cl-mapping--walk (function sequence more part &rest body)
+  "Call FUNCTION on the PART of each tail of SEQUENCE and of the sequences MORE.
+After each call evaluate BODY with `result' bound; stop if its value is non-nil, and
+return that.  One and two sequences get loops of their own, which need no `apply'."
+  (declare (indent 4))
+  (let ((loop (lambda (test call step)
+                `(while (and ,test (not (setq stop (let ((result ,call)) ,@body)))) ,step))))
+    `(let ((first (cl--as-list ,sequence))
+           (others (and ,more (mapcar #'cl--as-list ,more)))
+           (stop nil))
+       (cond ((null others) ,(funcall loop 'first `(funcall ,function (,part first)) '(pop first)))
+             ((null (cdr others))
+              (let ((second (car others)))
+                ,(funcall loop '(and first second) `(funcall ,function (,part first) (,part second))
+                          '(setq first (cdr first) second (cdr second)))))
+             (t ,(funcall loop '(and first (not (memq nil others)))
+                          `(apply ,function (,part first) (mapcar #',part others))
+                          '(setq first (cdr first) others (mapcar #'cdr others)))))
+       stop)))
 
 ;;;###autoload
 (defun cl-mapcar (function sequence &rest more)
   "Return the list of results of FUNCTION on the elements of SEQUENCE and MORE."
-  (if more (cl-mapping--collect function (cons sequence more) nil) (mapcar function sequence)))
+  (let (results)
+    (cl-mapping--walk function sequence more car (push result results) nil)
+    (nreverse results)))
 
 ;;;###autoload
 (defun cl-map (type function sequence &rest more)
@@ -43,7 +46,7 @@ Give each result to STOP, and return the first non-nil value of that."
 ;;;###autoload
 (defun cl-mapc (function sequence &rest more)
   "Call FUNCTION on the elements of SEQUENCE and MORE, and return SEQUENCE."
-  (cl-mapping--walk function (cons sequence more) nil #'ignore)
+  (cl-mapping--walk function sequence more car nil)
   sequence)
 
 ;;;###autoload
@@ -54,12 +57,14 @@ Give each result to STOP, and return the first non-nil value of that."
 ;;;###autoload
 (defun cl-maplist (function list &rest more)
   "Return the list of results of FUNCTION on the tails of LIST and MORE."
-  (cl-mapping--collect function (cons list more) t))
+  (let (results)
+    (cl-mapping--walk function list more identity (push result results) nil)
+    (nreverse results)))
 
 ;;;###autoload
 (defun cl-mapl (function list &rest more)
   "Call FUNCTION on the tails of LIST and MORE, and return LIST."
-  (cl-mapping--walk function (cons list more) t #'ignore)
+  (cl-mapping--walk function list more identity nil)
   list)
 
 ;;;###autoload
@@ -70,12 +75,12 @@ Give each result to STOP, and return the first non-nil value of that."
 ;;;###autoload
 (defun cl-some (predicate sequence &rest more)
   "Return the first non-nil result of PREDICATE on the elements of SEQUENCE and MORE."
-  (cl-mapping--walk predicate (cons sequence more) nil #'identity))
+  (cl-mapping--walk predicate sequence more car result))
 
 ;;;###autoload
 (defun cl-every (predicate sequence &rest more)
   "Return t if PREDICATE accepts all the elements of SEQUENCE and MORE."
-  (not (cl-mapping--walk predicate (cons sequence more) nil #'not)))
+  (not (cl-mapping--walk predicate sequence more car (not result))))
 
 ;;;###autoload
 (defun cl-notany (predicate sequence &rest more)

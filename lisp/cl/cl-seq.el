@@ -9,6 +9,8 @@
 
 ;;; Code:
 
+(require 'cl-mapping)
+
 (defconst cl-seq--keywords '(:test :test-not :key :start :end :from-end :count :if :if-not)
   "The keywords that searching a sequence accepts.")
 
@@ -26,6 +28,7 @@
          (rejected (plist-get keys :if-not))
          (test (cond ((plist-member keys :if) (or (plist-get keys :if) #'null))
                      (rejected (lambda (part) (not (funcall rejected part))))
+                     ((null keys) (lambda (part) (eql item part)))
                      (t (let ((compare (cl--comparison keys)))
                           (lambda (part) (funcall compare item part)))))))
     (if key (lambda (element) (funcall test (funcall key element))) test)))
@@ -42,10 +45,6 @@
                        (apply #',name ,@leading nil sequence ,keyword predicate keys)))
                   '("if" "if-not") '(:if :if-not) '("accepts" "rejects"))))
 
-(defun cl-seq--as-list (sequence)
-  "Return the elements of SEQUENCE as a list, which may be SEQUENCE itself."
-  (if (listp sequence) sequence (append sequence nil)))
-
 (defun cl-seq--like (model items)
   "Return the list ITEMS as a sequence of the type of MODEL."
   (cond ((listp model) items) ((stringp model) (concat items))
@@ -59,7 +58,7 @@ Give at most LIMIT of them, unless that is nil."
          (end (plist-get keys :end))
          (from-end (plist-get keys :from-end))
          (left (and (not from-end) limit))
-         (tail (nthcdr index (cl-seq--as-list sequence)))
+         (tail (nthcdr index (cl--as-list sequence)))
          (found nil))
     (while (and tail (or (not end) (< index end)) (or (not left) (> left 0)))
       (when (funcall matches-p (car tail))
@@ -85,7 +84,7 @@ Give at most LIMIT of them, unless that is nil."
 
 (defun cl-seq--without (sequence matches)
   "Return a list of the elements of SEQUENCE but MATCHES; it may share a tail."
-  (let ((tail (cl-seq--as-list sequence)) (index 0) (kept nil))
+  (let ((tail (cl--as-list sequence)) (index 0) (kept nil))
     (while matches
       (if (= index (caar matches)) (pop matches) (push (car tail) kept))
       (setq tail (cdr tail) index (1+ index)))
@@ -172,7 +171,7 @@ With `:from-end', keep the first."
 
 (defun cl-seq--parts (sequence start end key)
   "Return the list of what KEY picks of the elements of SEQUENCE from START up to END."
-  (let ((items (nthcdr (or start 0) (cl-seq--as-list sequence))))
+  (let ((items (nthcdr (or start 0) (cl--as-list sequence))))
     (when end (setq items (take (- end (or start 0)) items)))
     (if key (mapcar key items) items)))
 
@@ -251,7 +250,7 @@ KEY, START1, END1, START2, END2 and FROM-END are as for other sequence functions
 ;;;###autoload
 (cl-defun cl-merge (type seq1 seq2 predicate &key key)
   "Return a sequence of TYPE that merges SEQ1 and SEQ2, which PREDICATE and KEY order."
-  (let ((first (cl-seq--as-list seq1)) (second (cl-seq--as-list seq2))
+  (let ((first (cl--as-list seq1)) (second (cl--as-list seq2))
         (key (or key #'identity)) (merged nil))
     (while (and first second)
       (push (if (funcall predicate (funcall key (car second)) (funcall key (car first)))

@@ -124,7 +124,8 @@ function evaluateMacroCall(form: Cons, expander: Value, environment: Environment
 
 /** Binds the variables by which macros can tell how their expansion will be evaluated. */
 export function bindExpansionContext(bindings: Value): void {
-  bind(lexicalBinding, bindings === null ? null : sym('t'));
+  const isLexical = bindings === null ? null : sym('t');
+  if (valueOf(lexicalBinding) !== isLexical) bind(lexicalBinding, isLexical);
   let specials = valueOf(locallySpecialVariables);
   for (let tail = bindings; isCons(tail); tail = tail.cdr)
     if (isSymbol(tail.car)) specials = new Cons(tail.car, specials);

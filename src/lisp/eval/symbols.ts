@@ -45,11 +45,16 @@ function lookUp(name: Value, table: Obarray): LispSymbol | undefined {
   return table.symbols.get(given.name) === given ? given : undefined;
 }
 
-defun('intern', [text, obarrayOrDefault], 'Return the symbol NAME of OBARRAY, adding it if need be.', (name, obarray) => {
-  if (obarray === standardObarray) return symbolAsValue(sym(name));
-  if (!obarray.symbols.has(name)) obarray.symbols.set(name, new LispSymbol(name));
-  return obarray.symbols.get(name);
-});
+defun(
+  'intern',
+  [text, obarrayOrDefault],
+  'Return the symbol NAME of OBARRAY, adding it if need be.',
+  (name, obarray) => {
+    if (obarray === standardObarray) return symbolAsValue(sym(name));
+    if (!obarray.symbols.has(name)) obarray.symbols.set(name, new LispSymbol(name));
+    return obarray.symbols.get(name);
+  },
+);
 
 defun(
   'intern-soft',
@@ -73,12 +78,17 @@ defun('mapatoms', [any, obarrayOrDefault], 'Call FUNCTION with each symbol of OB
   for (const each of Array.from(obarray.symbols.values())) call(function_, symbolAsValue(each));
 });
 
-defun('obarray-make', [optional(natnum)], 'Return a new, empty obarray.  SIZE is only a hint.', (_size) => new Obarray());
+defun(
+  'obarray-make',
+  [optional(natnum)],
+  'Return a new, empty obarray.  SIZE is only a hint.',
+  (_size) => new Obarray(),
+);
 defun('obarrayp', [any], 'Return t if OBJECT is an obarray.', (object) => object instanceof Obarray);
 defun('obarray-clear', [anObarray], 'Remove every symbol from OBARRAY.', (obarray) => obarray.symbols.clear());
 
 defun('make-symbol', [text], 'Return a new symbol called NAME that is in no obarray.', (name) => new LispSymbol(name));
-defun('symbol-name', [symbol], 'Return the name of SYMBOL.', (symbol) => str(symbol.name));
+defun('symbol-name', [symbol], 'Return the name of SYMBOL.', (symbol) => (symbol.nameString ??= str(symbol.name)));
 defun('symbol-plist', [symbol], 'Return the property list of SYMBOL.', (symbol) => symbol.plist);
 
 defun(
@@ -90,7 +100,12 @@ defun(
 
 defun('get', [symbol, any], "Return SYMBOL's property PROPNAME.", (symbol, propname) => symbol.get(propname));
 
-defun('put', [symbol, any, any], "Set SYMBOL's property PROPNAME to VALUE, and return VALUE.", (symbol, propname, value) => {
-  symbol.put(propname, value);
-  return value;
-});
+defun(
+  'put',
+  [symbol, any, any],
+  "Set SYMBOL's property PROPNAME to VALUE, and return VALUE.",
+  (symbol, propname, value) => {
+    symbol.put(propname, value);
+    return value;
+  },
+);

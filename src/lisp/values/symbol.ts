@@ -1,4 +1,5 @@
 import { Cons, isCons, LispObject, Opaque, setTag, Tag, type Value } from './objects';
+import type { LispString } from './string';
 import type { Redirection } from '../runtime/variables';
 
 export const enum SymbolFlag {
@@ -26,6 +27,8 @@ export class LispSymbol extends LispObject {
   /** The function cell. Set it with `setFunction`. */
   definition: Value = null;
   plist: Value = null;
+  /** What `symbol-name` returns, once it has been asked. */
+  nameString: LispString | null = null;
   flags = 0;
   /** Stands in for an address in hash tables. */
   readonly serial = ++symbolCount;

@@ -11,7 +11,9 @@ import {
   isInteger,
   number,
   optional,
-  real, SymbolFlag, wrongType,
+  real,
+  SymbolFlag,
+  wrongType,
 } from '../../runtime';
 import { checkWidth, integerResult, toDouble } from './arithmetic';
 import { bitLength, decompose, hasSignBit, naturalLog, scaleByPowerOfTwo, wholePower, withSign } from './doubles';
@@ -52,6 +54,12 @@ function integerPower(base: Integer, exponent: Integer): Integer {
   if (exponent === 0) return 1;
   if (base === 0 || base === 1) return base;
   if (base === -1) return BigInt(exponent) % 2n === 0n ? 1 : -1;
+  if (typeof base === 'number' && typeof exponent === 'number') {
+    let power = 1;
+    // Any other base at least doubles, so this leaves the fixnums within 53 turns.
+    for (let left = exponent; left > 0 && Number.isSafeInteger(power); left--) power *= base;
+    if (Number.isSafeInteger(power)) return power;
+  }
   checkWidth((bitLength(BigInt(base)) - 1) * Number(exponent));
   return integerResult(BigInt(base) ** BigInt(exponent));
 }
