@@ -37,10 +37,6 @@
   "The text that *scratch* starts with, or nil."
   :type '(choice string (const nil)))
 
-(defcustom package-enable-at-startup t
-  "Non-nil means make installed packages available before the init file is loaded."
-  :type 'boolean)
-
 (defvar before-init-hook nil "Hook run before the init file is loaded.")
 (defvar after-init-hook nil "Hook run after the init file is loaded.")
 (defvar emacs-startup-hook nil "Hook run after the command line has been acted on.")
@@ -92,10 +88,11 @@
     (when (or (assq 'quick settings) (assq 'no-splash settings)) (setq inhibit-startup-screen t))
     (let ((init-file (init-file-locate (cdr (assq 'init-directory settings))))
           (early (expand-file-name "early-init.el" user-emacs-directory)))
+      (custom-reevaluate-setting 'package-user-dir)
       (when init-file-user
         (when (init-file-load early) (setq early-init-file early))
-        (when (and package-enable-at-startup (fboundp 'package-activate-all))
-          (with-demoted-errors "Cannot activate packages: %S" (funcall 'package-activate-all))))
+        (when package-enable-at-startup
+          (with-demoted-errors "Cannot activate packages: %S" (package-activate-all))))
       (run-hooks 'before-init-hook)
       (unless noninteractive (tty-run-terminal-initialization (selected-frame) nil nil))
       (when site-run-file (load site-run-file t t))

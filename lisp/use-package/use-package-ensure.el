@@ -8,9 +8,6 @@
 
 (require 'use-package-core)
 
-(defvar package-archives)
-(defvar package-archive-contents)
-(defvar package-pinned-packages)
 (declare-function package-read-all-archive-contents "package-archives")
 
 (defcustom use-package-always-ensure nil
@@ -44,7 +41,6 @@
 
 (defun use-package-pin-package (package archive)
   "Have PACKAGE come only from ARCHIVE, or never from any if that is `manual'."
-  (require 'package)
   (let ((archive (use-package-as-string archive)))
     (unless (or (equal archive "manual") (assoc archive package-archives))
       (error "Archive `%s' requested for package `%s' is not available" archive package))

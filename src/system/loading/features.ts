@@ -17,6 +17,8 @@ import {
   includes,
   indirectFunction,
   isAutoload,
+  isFbound,
+  signal,
   type LispSymbol,
   macroMarker,
   member,
@@ -115,12 +117,19 @@ With NOERROR, return nil if the file is not found.`,
     const file = allOrNothing(() => {
       beingRequired.push(feature);
       recordUnwind(() => beingRequired.pop());
-      return loadQuietly(filename ?? str(feature.name), noerror, filename === null);
+      return loadQuietly(filename ?? str(feature.name), true, filename === null);
     });
-    if (file === undefined) return null;
+    if (file === undefined) return noerror ? null : signalMissingLibrary(filename ?? str(feature.name));
     return hasFeature(feature) ? feature : error(`Loading file ${file} failed to provide feature ‘${feature.name}’`);
   },
 );
+
+/** Says that the library NAME was not found, and why if GNU Emacs has it. */
+function signalMissingLibrary(name: Value): never {
+  const explain = sym('gnu-library-absence');
+  const reason = isFbound(explain) ? call(explain, name) : null;
+  return signal('file-missing', 'Cannot open load file', reason ?? 'No such file or directory', name);
+}
 
 /** Loads NAME without disturbing the match data, since the caller may not know that a load happens. */
 function loadQuietly(name: Value, noError: boolean, mustSuffix: boolean): string | undefined {

@@ -228,6 +228,13 @@ NOMESSAGE suppresses the progress messages.`,
   },
 );
 
+defun(
+  'built-in-library-p',
+  [asText],
+  'Return t if the library called NAME comes with the editor.',
+  (name) => builtInFile(name) !== undefined,
+);
+
 defun('get-load-suffixes', [], "Return the suffixes that `load' tries, in order.", () =>
   toList(suffixesToTry().map(str)),
 );
