@@ -51,7 +51,7 @@
                      ("outside" ,(archive-tar (list (expand-file-name "~/out.el") "")))
                      ("outside" ,(archive-tar '("bad-1/link" ".." ?2) '("bad-1/link/out.el" "")))
                      ("outside" ,(archive-tar '("bad-1/link" "../out" ?1)))
-                     ("exists" ,(archive-tar '("bad-1/link" "." ?2) '("bad-1/link/up" ".." ?2)))
+                     ("is a directory" ,(archive-tar '("bad-1/link" "." ?2) '("bad-1/link/up" ".." ?2)))
                      ("not a file" ,(archive-tar '("bad-1/pipe" "" ?6)))
                      ("cut short" ,(substring whole 0 520))
                      ("cut short" ,(substring whole 0 1024))
