@@ -170,6 +170,7 @@ An ender of one character cannot be split, so it is spelled as ! and CS meanwhil
       (setq state (parse-partial-sexp (point) limit nil nil state t))
       (and (nth 4 state) (nth 8 state)))))
 
+;;;###autoload
 (defun comment-search-forward (limit &optional noerror)
   "Move to the text of the first comment before LIMIT, and return where it starts.
 If there is none, move to LIMIT and signal an error, or return nil if NOERROR."
@@ -184,6 +185,7 @@ If there is none, move to LIMIT and signal an error, or return nil if NOERROR."
           (comment-use-syntax (comment--skip-starter start) start)
           (t start))))
 
+;;;###autoload
 (defun comment-search-backward (&optional limit noerror)
   "Move to the text of the last comment that starts after LIMIT, and return its start.
 If there is none, signal an error, or return nil if NOERROR."
@@ -202,6 +204,7 @@ If there is none, signal an error, or return nil if NOERROR."
           (t (goto-char origin)
              (unless noerror (error "No comment"))))))
 
+;;;###autoload
 (defun comment-beginning ()
   "If point is in a comment, move to the start of its text and return where it starts."
   (let ((start (if comment-use-syntax
@@ -215,6 +218,7 @@ If there is none, signal an error, or return nil if NOERROR."
       (comment--skip-starter start)
       start)))
 
+;;;###autoload
 (defun comment-forward (&optional n)
   "Move over N comments and the space before each.  Return t if there were that many."
   (setq n (or n 1))
