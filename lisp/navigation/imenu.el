@@ -150,6 +150,7 @@ be a function that searches backward.  FUNCTION, if given, does the jumping.")
       (goto-char previous))
     items))
 
+;;;###autoload
 (defun imenu--generic-function (patterns)
   "Return the index that PATTERNS give; see `imenu-generic-expression'."
   (let ((case-fold-search (if (or (local-variable-p 'imenu-case-fold-search)
@@ -200,6 +201,7 @@ be a function that searches backward.  FUNCTION, if given, does the jumping.")
     (cond ((markerp (cdr item)) (set-marker (cdr item) nil))
           ((imenu--subalist-p item) (imenu--cleanup (cdr item))))))
 
+;;;###autoload
 (defun imenu--make-index-alist (&optional noerror)
   "Return this buffer's index, making it if need be.
 An empty one is an error unless NOERROR."
