@@ -92,8 +92,8 @@
         :kills (mapcar #'substring-no-properties kill-ring)))
 
 (defun compare-window ()
-  "Where point is and how the selected window is scrolled, if the screen is up to date."
-  (and compare--shown (list :point (point) :start (window-start) :hscroll (window-hscroll))))
+  "Where point is and how far the window is scrolled sideways, if the screen is up to date."
+  (and compare--shown (list :point (point) :hscroll (window-hscroll))))
 
 ;;;; Running
 

@@ -15,6 +15,7 @@ const { values: options, positionals } = parseArgs({
     shrink: { type: 'string', default: '10' },
     matching: { type: 'string', default: '' },
     recheck: { type: 'boolean' },
+    keep: { type: 'boolean' },
     try: { type: 'string', multiple: true },
   },
 });
@@ -95,13 +96,16 @@ async function compare(name: string, kind: Kind): Promise<boolean> {
   const distinct = new Map(smallest.map((steps) => [steps.join(), steps]));
   const shrunk = (await tryCases(kind, [...distinct.values()])).filter(differs);
   shrunk.forEach(print);
-  const records = shrunk.map(({ steps, expected }) => ({ steps, expected }));
-  writeRecords(openFile(name), [...readRecords(openFile(name)), ...records]);
+  writeRecords(openFile(name), [...readRecords(openFile(name)), ...shrunk]);
   console.log(
     `${name}: ${failures.length} of ${trials.length} differ (seed ${options.seed}; ` +
       `${excluded} left out by rule, ${cases.length - trials.length} unanswered by GNU)`,
   );
   return failures.length === 0;
+}
+
+function keep(name: string, records: readonly Recorded[]): void {
+  if (records.length > 0) writeRecords(keptFile(name), [...readRecords(keptFile(name)), ...records]);
 }
 
 /** Runs the open differences again, and keeps those that are gone as tests. */
@@ -115,18 +119,23 @@ async function recheck(name: string, kind: Kind): Promise<boolean> {
   const [open, fixed] = [true, false].map((wanted) => records.filter((_, at) => differs(trials[at]) === wanted));
   trials.filter(differs).slice(0, Number(options.shrink)).forEach(print);
   writeRecords(openFile(name), open);
-  writeRecords(keptFile(name), [...readRecords(keptFile(name)), ...fixed]);
+  keep(name, fixed);
   console.log(`${name}: ${fixed.length} fixed and kept, ${open.length} still differ`);
   return open.length === 0;
 }
 
 /** Shows what both editors make of each of SOURCES: steps, with ` | ` between them. */
-async function tryByHand(kind: Kind, sources: readonly string[]): Promise<boolean> {
+async function tryByHand(name: string, kind: Kind, sources: readonly string[]): Promise<boolean> {
   const trials = await tryCases(
     kind,
     sources.map((source) => source.split(' | ')),
   );
   trials.forEach(print);
+  if (options.keep)
+    keep(
+      name,
+      trials.filter((trial) => !differs(trial)),
+    );
   return !trials.some(differs);
 }
 
@@ -135,7 +144,7 @@ try {
     const kind = KINDS[name];
     if (!kind) throw new Error(`No kind of comparison is named ${name}; there are ${Object.keys(KINDS).join(', ')}`);
     const agrees = await (options.try
-      ? tryByHand(kind, options.try)
+      ? tryByHand(name, kind, options.try)
       : (options.recheck ? recheck : compare)(name, kind));
     if (!agrees) process.exitCode = 1;
   }

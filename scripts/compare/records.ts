@@ -20,5 +20,8 @@ export function readRecords(file: string): Recorded[] {
 
 export function writeRecords(file: string, records: readonly Recorded[]): void {
   mkdirSync(dirname(file), { recursive: true });
-  writeFileSync(file, [...new Set(records.map((record) => `${JSON.stringify(record)}\n`))].join(''));
+  writeFileSync(
+    file,
+    [...new Set(records.map(({ steps, expected }) => `${JSON.stringify({ steps, expected })}\n`))].join(''),
+  );
 }

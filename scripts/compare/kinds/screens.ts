@@ -1,20 +1,9 @@
 // Text of every look, in random windows, moved through and scrolled: the screen must be the same.
 import { entries, type Kind, quoted, type Random } from '../kind';
 
-const WORDS = [
-  'a ',
-  'the ',
-  'word ',
-  'longer ',
-  'x',
-  'unbroken-run-of-text',
-  '\t',
-  '  ',
-  '山川',
-  '日本語 ',
-  'é',
-  '\x01',
-];
+const WORDS = ['a ', 'the ', 'word ', 'longer ', 'x', 'unbroken-run-of-text', '  ', '山川', '日本語 ', 'é'];
+/** Characters that show as several cells, which the edge of a window can part. */
+const DIVISIBLE = ['\t', '\t', '\x01'];
 const LINE_STARTS = ['', '', '', '  ', '\t', 'ab\t', '山\t'];
 
 const SETTINGS = entries(`
@@ -41,9 +30,9 @@ const KEYS = entries(`
 /** The keys that do not move by screen rows. */
 const KEYS_ALONG_TEXT = KEYS.filter((key) => /(^| )([CM]-[fbeak]|x|RET|DEL)$/.test(key));
 
-/** With HAS_LATE_TABS, a tab may be anywhere in a line, and so may cross the edge of the window. */
-function holesOf(random: Random, hasLateTabs: boolean): Record<string, () => string | number> {
-  const word = (): string => (hasLateTabs && random.oneIn(4) ? '\t' : random.pick(WORDS));
+/** Without MAY_DIVIDE, tabs come only near the start of a line. */
+function holesOf(random: Random, mayDivide: boolean): Record<string, () => string | number> {
+  const word = (): string => (mayDivide && random.oneIn(4) ? random.pick(DIVISIBLE) : random.pick(WORDS));
   const words = (least: number, most: number): string => random.some(least, most, word).join('');
   const line = (): string => words(0, random.pick([2, 5, 5, 16]));
   return {
@@ -62,19 +51,19 @@ export const screens: Kind = {
     'Line and column beside hidden text': (source) => source.includes('%l') && /'invisible|'display/.test(source),
   },
   generate(random) {
-    // GNU's motion by rows disagrees with its own screen at a tab that crosses the edge.
-    const hasLateTabs = random.oneIn(8);
-    const holes = holesOf(random, hasLateTabs);
+    // GNU's motion by rows disagrees with its own screen at a character that the edge divides.
+    const mayDivide = random.oneIn(8);
+    const holes = holesOf(random, mayDivide);
     const piece = (): string => (random.oneIn(4) ? random.pick(DECORATIONS) : '(insert $text)');
     return [
       `(setq buffer-invisibility-spec '(t (fold . t)))`,
       ...random.some(0, 3, () => `(setq-local ${random.pick(SETTINGS)})`),
-      ...random.some(2, hasLateTabs ? 3 : 12, piece),
+      ...random.some(2, mayDivide ? 3 : 12, piece),
       random.oneIn(5) ? '(insert ?.)' : '(insert ?. ?\\n)',
       `(goto-char ${random.pick(['1', `(at ${random.below(999)})`, '(point-max)'])})`,
-      ...random.some(0, hasLateTabs ? 0 : 2, () => `(keys "${random.pick(SPLITS)}")`),
+      ...random.some(0, mayDivide ? 0 : 2, () => `(keys "${random.pick(SPLITS)}")`),
       '(show)',
-      ...random.some(2, 8, () => `(press "${random.pick(hasLateTabs ? KEYS_ALONG_TEXT : KEYS)}")`),
+      ...random.some(2, 8, () => `(press "${random.pick(mayDivide ? KEYS_ALONG_TEXT : KEYS)}")`),
     ].map((step) => random.fill(step, holes));
   },
 };

@@ -205,8 +205,9 @@ export class RowIterator {
       }
       const isWide = width === 2 && glyph.kind === GlyphKind.Character;
       if (isWide && x + 1 === row.hscroll) {
-        // Half a character cannot be scrolled out of view.
+        // Half a character cannot be scrolled out of view. What follows moves right, up to the next tab stop.
         row.hscroll--;
+        this.column++;
         limit--;
       }
       const overflows = x + width > limit && (!settings.truncates || glyph.position > this.throughPosition);

@@ -28,12 +28,14 @@ export function settleHscroll(window: Window): void {
   const spot = layout.locate(window.point);
   if (spot === null) return;
   const margin = Math.max(integerIn(hscrollMargin, settings.buffer), 0);
-  const isOffRight = layout.rows[spot.row].ending === Ending.Truncated && spot.column >= settings.width - margin;
+  // The text area reaches under the border with the window to the right.
+  const rightEdge = settings.width + window.borderWidth;
+  const isOffRight = layout.rows[spot.row].ending === Ending.Truncated && spot.column >= rightEdge - margin;
   const isOffLeft = window.hscroll > 0 && spot.column <= settings.gutter + margin;
   if (!isOffRight && !isOffLeft) return;
-  const { x } = new RowWalker(new Settings(window), window.point).cursor;
-  // The text area reaches under the border with the window to the right.
-  const width = settings.width + window.borderWidth - settings.gutter;
+  const unscrolled = Object.assign(new Settings(window), { hscroll: 0 });
+  const { x } = new RowWalker(unscrolled, window.point).cursor;
+  const width = rightEdge - settings.gutter;
   const column = Math.min(Math.max(wantedColumn(settings, width, margin, isOffRight), 1), Math.max(width - 2, 0));
   window.hscroll = Math.max(x - column, window.minHscroll, 0);
 }

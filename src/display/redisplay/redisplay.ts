@@ -100,7 +100,10 @@ function placeCursorInEcho(image: Canvas, window: Window, { rows }: EchoLayout):
 function placeCursorAtPoint(image: Canvas, window: Window, { layout }: WindowPicture): void {
   const { body } = window;
   const { row, column } = layout.locate(window.point) ?? { row: 0, column: 0 };
-  image.placeCursor(body.left + Math.max(Math.min(column, body.width - 1), layout.settings.gutter), body.top + row);
+  // When point is scrolled out of view on the left, the cursor is on the first text after the mark.
+  const { width, hscroll } = layout.rows[row];
+  const leftmost = layout.settings.gutter || (column < 0 && width > hscroll ? 1 : 0);
+  image.placeCursor(body.left + Math.max(Math.min(column, body.width - 1), leftmost), body.top + row);
 }
 
 function updateCursorShape(window: Window): void {

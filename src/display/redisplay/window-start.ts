@@ -56,7 +56,7 @@ function movePointInto(layout: WindowLayout): void {
   const [first, last] = allowedRows(layout);
   const row = layout.locate(window.point)?.row;
   const wanted = row === undefined ? Math.max((window.bodyHeight >> 1) - 1, 0) : Math.min(Math.max(row, first), last);
-  if (wanted !== row) window.point = layout.rows[Math.min(wanted, layout.rows.length - 1)].positionAt(0);
+  if (wanted !== row) window.point = layout.rows[wanted]?.positionAt(0) ?? layout.end;
 }
 
 /** How many rows below the row that starts at FROM is POSITION; Infinity if more than LIMIT. */
