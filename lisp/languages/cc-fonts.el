@@ -76,6 +76,12 @@ synchronized this throw throws transient try volatile yield"
        (not (c--in-parentheses-p))
        (goto-char (match-end 1))))
 
+(defun c--syntactic-face (state)
+  "The face for the string or comment of the parser STATE.  A lone /** starts documentation."
+  (cond ((nth 3 state) 'font-lock-string-face)
+        ((save-excursion (goto-char (nth 8 state)) (looking-at-p "/\\*\\*$")) 'font-lock-doc-face)
+        (t 'font-lock-comment-face)))
+
 (defun c--font-lock-rules (keywords types constants)
   "The rules that the languages share.  KEYWORDS, TYPES and CONSTANTS are strings of words."
   `((,(prog-words-regexp c--statement-words keywords) (1 'font-lock-keyword-face))
@@ -94,9 +100,9 @@ synchronized this throw throws transient try volatile yield"
      (c--match-further-declarator (progn (setq c--declarators-start (point)) (pos-eol))
                                   (goto-char c--declarators-start)
                                   (1 'font-lock-variable-name-face)))
-    (,(concat "^\\(?:" c--name "::\\)*\\(~?" c--name "\\)[ \t]*(")
+    (,(concat "^\\(?:" c--name "::\\)*\\(~?" c--name "\\)[ \t]*([^;\n]*$")
      (1 'font-lock-function-name-face))
-    (,(concat "\\_<\\(?:case\\|goto\\)[ \t]+\\(" c--name "\\)") (1 'font-lock-constant-face))
+    (,(concat "\\_<goto[ \t]+\\(" c--name "\\)") (1 'font-lock-constant-face))
     (,(concat "^[ \t]*\\(" c--name "\\):[ \t]*$") (1 'font-lock-constant-face))
     ("\\(!\\)[^=]" (1 'font-lock-negation-char-face))))
 

@@ -74,7 +74,10 @@ FEATURES are added to `braces-features', and DECLARERS is for `braces-declarers'
               braces-declarers declarers
               indent-line-function #'c-indent-line
               syntax-propertize-function #'c--syntax-propertize
-              font-lock-defaults (list keywords))
+              font-lock-defaults
+              `(,keywords nil nil nil nil
+                          (font-lock-syntactic-face-function
+                           . ,(if (eq mode 'java-mode) #'braces-syntactic-face #'c--syntactic-face))))
   (c-set-style (c--default-style) t)
   (c-toggle-comment-style (if (eq mode 'c-mode) 1 -1))
   (add-hook 'syntax-propertize-extend-region-functions #'syntax-propertize-multiline t t)
@@ -104,10 +107,7 @@ FEATURES are added to `braces-features', and DECLARERS is for `braces-declarers'
   (c--setup 'java-mode '(annotations)
             '(("class" . class) ("interface" . class) ("record" . class) ("enum" . list)
               ("new" . new) ("switch" . switch))
-            'java-font-lock-keywords)
-  (setq font-lock-defaults '(java-font-lock-keywords
-                             nil nil nil nil
-                             (font-lock-syntactic-face-function . braces-syntactic-face))))
+            'java-font-lock-keywords))
 
 ;;;###autoload
 (defun c-or-c++-mode ()

@@ -10,6 +10,10 @@
   "The width of one level of indentation."
   :type 'integer :safe #'integerp)
 
+(defcustom css-fontify-colors t
+  "Non-nil means that a hexadecimal color is shown on a background of that color."
+  :type 'boolean :safe #'booleanp)
+
 (defface css-selector '((t :inherit font-lock-function-name-face)) "The face of selectors.")
 (defface css-property '((t :inherit font-lock-keyword-face)) "The face of property names.")
 (defface css-proprietary-property '((t :inherit (css-property italic)))
@@ -27,8 +31,9 @@
   "Non-nil if the text at point leads to a block, and so is no declaration."
   (save-excursion
     (save-match-data
-      (and (re-search-forward "[;}]\\|\\(?:^\\|[^#]\\){" (+ (point) 2000) t)
-           (eq (char-before) ?{)))))
+      (while (and (re-search-forward "#{[^}]*}\\|\\([;{}]\\)" (+ (point) 2000) t)
+                  (not (match-end 1))))
+      (eq (char-before) ?{))))
 
 (defun css--match-selector (limit)
   "Find the next line or part of a line that is a selector, up to LIMIT."
@@ -41,11 +46,19 @@
                             (save-excursion (skip-chars-backward " \t") (point))))
       t)))
 
+(defun css--color-face ()
+  "A face that shows the hexadecimal color just matched, if `css-fontify-colors' says so."
+  (when-let* ((css-fontify-colors)
+              (color (match-string-no-properties 0))
+              (values (color-values-from-color-spec color)))
+    (list :background color :foreground (if (< (apply #'+ values) 98304) "white" "black"))))
+
 (defvar css-font-lock-keywords
   '(("![ \t]*\\(?:important\\|default\\|global\\|optional\\)" (0 'font-lock-builtin-face))
     ("@[[:alpha:]-]+" (0 'font-lock-builtin-face))
     ("\\(?:\\$\\|\\_<--\\)[[:alnum:]_-]+" (0 'font-lock-variable-name-face))
     (css--match-selector (0 'css-selector keep))
+    ("#\\(?:[[:xdigit:]]\\{3\\}\\)\\{1,2\\}\\_>" (0 (css--color-face)))
     ("\\(?:^\\|[{;]\\)[ \t]*\\(\\(-[[:alpha:]]+-\\)?[[:alpha:]][[:alnum:]-]*\\)[ \t]*:"
      (1 (if (match-end 2) 'css-proprietary-property 'css-property))))
   "The highlighting of `css-mode'.")

@@ -101,7 +101,7 @@ private protected public return static super switch throw try typeof var void wh
         (bindings '(js-syntax--match-binding (pos-eol) nil (0 'font-lock-variable-name-face))))
     `((,(apply #'prog-words-regexp js-syntax-keywords keywords)
        (1 (unless (eq (char-before (match-beginning 0)) ?.) 'font-lock-keyword-face)))
-      (,(prog-words-regexp "true false null undefined Infinity NaN this arguments")
+      (,(prog-words-regexp "true false null undefined Infinity NaN this arguments prototype")
        (1 'font-lock-constant-face))
       (,(concat "\\_<function\\_>[ \t*]*\\(" name "\\)") (1 'font-lock-function-name-face))
       (,(concat "\\(" name "\\)[ \t]*:[ \t]*function\\_>") (1 'font-lock-function-name-face))

@@ -97,7 +97,7 @@ frozenset getattr globals hasattr hash help hex id input int isinstance issubcla
 locals map max memoryview min next object oct open ord pow print property range repr reversed round
 set setattr slice sorted staticmethod str sum super tuple type vars zip __all__ __doc__ __import__
 __name__ __package__")
-     (1 (unless (eq (char-before (match-beginning 0)) ?.) 'font-lock-builtin-face)))
+     (1 'font-lock-builtin-face))
     (python--match-assignment
      ("\\([[:alnum:]_]+\\)\\(?:\\[[^]\n]*\\]\\)*\\(?:[ ,:=]\\|$\\|[-+*/%&|^@<>]\\)"
       (progn (goto-char (match-beginning 1)) (1+ (match-end 1))) nil

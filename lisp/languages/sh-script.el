@@ -131,7 +131,8 @@
   "A regexp for the start of a function, whose name is group 1.")
 
 (defvar sh-font-lock-keywords
-  `((,sh--function-regexp (1 'font-lock-function-name-face))
+  `(("\\`#!.*[/ ]\\([[:alpha:]]*sh\\)\\_>" (1 'font-lock-keyword-face t))
+    (,sh--function-regexp (1 'font-lock-function-name-face))
     (,(prog-words-regexp "! break case continue do done elif else esac exec exit fi for function if
 return select then time trap until while")
      (1 (sh--command-face 'font-lock-keyword-face)))
