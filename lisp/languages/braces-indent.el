@@ -151,7 +151,9 @@
   (when (and outer (braces-has 'typed) (not (eq (braces-anchor frame) (braces-open frame))))
     (pcase (braces-kind frame)
       ('class (and (eq (braces-declares outer) 'new) '((inexpr-class nil))))
-      ('defun (and (eq (braces-kind outer) 'call) (eq (braces-anchor frame) (braces-anchor outer))
+      ('defun (and (not (braces-has 'declarators))
+                   (eq (braces-kind outer) 'call)
+                   (eq (braces-anchor frame) (braces-anchor outer))
                    '((inexpr-statement nil)))))))
 
 (defun braces--code-context (stack)

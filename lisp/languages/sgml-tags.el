@@ -81,7 +81,7 @@
       (when (nth 3 state) (goto-char (nth 8 state)))
       (and (not (nth 4 state))
            (prog-search-code "[<>]" (max (point-min) (- (point) 10000)) t)
-           (looking-at-p "<[[:alpha:]/!?_]")
+           (looking-at-p "<!?[[:alpha:]/?_]")
            (point)))))
 
 (defun sgml--syntax-propertize (start end)
@@ -109,7 +109,8 @@ Children are STEP deeper than their parent; attributes under a bare name, ATTRIB
   (let ((state (syntax-ppss))
         (tag (sgml--tag-start)))
     (cond ((nth 3 state) nil)
-          ((nth 4 state) (+ (sgml--column (nth 8 state)) (if (looking-at-p "-->") 0 5)))
+          ((nth 4 state) (cond ((looking-at-p "-->") (sgml--column (nth 8 state)))
+                               ((or (eolp) (not sgml-xml-mode)) (+ (sgml--column (nth 8 state)) 5))))
           (tag (goto-char (1+ tag))
                (skip-chars-forward "^ \t\n")
                (skip-chars-forward " \t")

@@ -71,6 +71,10 @@
   "Forget `sh--parsed' if a change at START makes it wrong."
   (when (and sh--parsed (< start (car sh--parsed))) (setq sh--parsed nil)))
 
+(defun sh--line-text-start (pos)
+  "Where the text of the line of POS starts."
+  (save-excursion (goto-char pos) (back-to-indentation) (point)))
+
 (defun sh--parse (limit)
   "Read the script up to LIMIT, the start of a line, and return (POS STACK START PENDING).
 START is that of the command under way or nil, and PENDING the token that continues it."
@@ -92,7 +96,9 @@ START is that of the command under way or nil, and PENDING the token that contin
                    (unless pending (setq start nil))))
                 ((equal token "\\\n") (setq pending token))
                 (t (setq pending (car (member token '("&&" "||" "|")))
-                         start (and (eq outer stack) (or start pos))
+                         start (cond ((eq outer stack) (or start pos))
+                                     ((and (eq stack (cdr outer)) (not (equal token ";;")))
+                                      (sh--line-text-start (cdar outer))))
                          command (or pending (member token '(";" ";;" "&" "(" ")"))
                                      (and command (member token '("if" "then" "else" "elif" "do" "!"
                                                                   "while" "until" "{" "time")))

@@ -46,7 +46,7 @@ If there is none, go back to FROM and return what `smie-next-sexp' should."
       (progn (funcall next-sexp 1)
              (and (= (point) from) (list t from)))
     (scan-error
-     (let ((edge (nth 2 failure)))
+     (let ((edge (nth 3 failure)))
        (goto-char from)
        (list t edge (buffer-substring-no-properties
                      edge (max (point-min) (min (point-max) (+ edge (if (< from edge) -1 1))))))))))

@@ -96,10 +96,10 @@ An indentation is nil for the default, an offset, or (column . COLUMN).")
   (with-memoization smie--parent
     (save-excursion
       (let ((token (save-excursion (funcall smie-forward-token-function))))
-        (or (and (numberp (cadr (assoc token smie-grammar))) (smie-backward-sexp token))
+        (or (smie-backward-sexp (if (numberp (cadr (assoc token smie-grammar))) token t))
             (let ((stop nil))
               (while (not (setq stop (smie-backward-sexp))))
-              stop))))))
+              (list nil (point) (nth 2 stop))))))))
 
 (defun smie-rule-parent-p (&rest parents)
   "Non-nil if the parent of the current token is one of PARENTS."
@@ -156,10 +156,11 @@ from the token for :after and from its parent for :before."
       (`(column . ,column) column)
       ((pred integerp)
        (save-excursion
-         (goto-char (or base-pos (if (eq method :before) (cadr (smie-indent--parent)) (point))))
-         (+ answer (if (and (eq method :before) (not (smie-indent--hanging-p)))
-                       (current-column)
-                     (smie-indent-virtual)))))
+         (let ((hanging (smie-indent--hanging-p)))
+           (goto-char (or base-pos (if (eq method :before) (cadr (smie-indent--parent)) (point))))
+           (+ answer (if (or hanging (smie-indent--hanging-p))
+                         (smie-indent-virtual)
+                       (current-column))))))
       (_ (error "Unknown indentation offset %s" answer)))))
 
 (defun smie-indent--offset (element)
@@ -234,8 +235,10 @@ from the token for :after and from its parent for :before."
          (parent (smie-backward-sexp token)))
     (cond ((not (car parent)) (smie-indent-virtual))
           ((eq (car parent) level)
-           (goto-char (cadr parent))
-           (if (smie--first-token-p) (current-column) (smie-indent-calculate)))
+           (if (and (smie-indent--bolp) (< (point) start))
+               (current-column)
+             (goto-char (cadr parent))
+             (if (smie--first-token-p) (current-column) (smie-indent-calculate))))
           ((= (point) start) nil)
           (t (let ((hanging (save-excursion (goto-char (cadr parent)) (smie-indent--hanging-p))))
                (if hanging (smie-indent-virtual) (current-column)))))))

@@ -62,11 +62,11 @@
             (+ (typescript--margin (or (braces-term frame) (cdr element))) step))
            ((and (looking-at-p ": ") (braces-questions frame))
             (braces-indentation (car (braces-questions frame))))
+           ((and (not operand) (equal (braces-last frame) "=>") (looking-at-p "(.*=>$")
+                 (> (braces-line frame) (braces-start frame)))
+            (braces-indentation (braces-line frame))) ; Curried functions stand in a column.
            ((not operand) (+ (typescript--margin (braces-line frame)) step))
            ((looking-at-p "\\? ") (+ (braces-indentation operand) step))
-           ((and (not (braces-code-p frame)) (not (braces-hanging-p frame))
-                 (eq (braces-kind frame) 'group))
-            (braces-column (braces-first frame)))
            ((and (= (braces-column operand) (braces-indentation operand))
                  (or (> operand (braces-start frame)) (eq (char-after operand) ?|)
                      (eq (braces-kind frame) 'group)))
@@ -78,7 +78,8 @@
   (pcase symbol
     ('case-label (and typescript-indent-switch-clauses '+))
     ((or 'statement-cont 'item-cont) #'typescript--line-up-continuation)
-    ((or 'arglist-intro 'brace-list-intro 'defun-block-intro) #'typescript--line-up-inside)
+    ((or 'arglist-intro 'arglist-cont-nonempty 'brace-list-intro 'defun-block-intro)
+     #'typescript--line-up-inside)
     ((or 'arglist-close 'brace-list-close 'defun-close) #'typescript--line-up-closer)
     (_ (braces-default-offset symbol))))
 
