@@ -86,6 +86,19 @@
       (and (search-forward operator (pos-eol) t)
            (vector (- (current-column) (length operator)))))))
 
+(defun c-lineup-argcont (_element)
+  "Line up a line that continues an argument with the start of that argument."
+  (when-let* ((start (braces-start braces-frame)))
+    (vector (braces-column start))))
+
+(defun c-lineup-gcc-asm-reg (_element)
+  "Line up an operand of an asm statement with the first one after the latest colon."
+  (when (and (eq (char-after) ?\") (braces-open braces-frame)
+             (save-excursion (goto-char (braces-anchor braces-frame))
+                             (looking-at-p "_*asm_*\\_>"))
+             (prog-search-code ":[ \t]*" (braces-open braces-frame) t))
+    (vector (braces-column (match-end 0)))))
+
 (defun c-lineup-topmost-intro-cont (_element)
   "Indent a further declarator, after a comma or a body, by one level."
   (and (member (braces-last braces-frame) '("," "}")) '+))

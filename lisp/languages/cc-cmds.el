@@ -4,12 +4,9 @@
 
 (require 'braces)
 (require 'cc-align)
+(require 'cc-engine)
 
 ;;;; Indentation
-
-(defun c-guess-basic-syntax ()
-  "The syntactic context of this line, as a list of (SYMBOL ANCHOR)."
-  (let (braces-frame) (braces-context)))
 
 (defun c-show-syntactic-information (&optional _arg)
   "Show the syntactic symbols that decide the indentation of this line."

@@ -3,6 +3,7 @@
 ;;; Code:
 
 (require 'cc-align)
+(require 'cc-engine)
 
 (defconst c--base-offsets
   `((string . c-lineup-dont-change) (c . c-lineup-C-comments) (comment-intro . c-lineup-comment)
@@ -89,7 +90,7 @@ With DONT-OVERRIDE, the global values that the user gave to the style variables 
 Outside a buffer of C, C++ or Java, this sets the default for all of them.
 \\<c-mode-base-map>\\[c-show-syntactic-information] shows the symbols of a line."
   (interactive
-   (let* ((guess (symbol-name (caar (last (let (braces-frame) (braces-context))))))
+   (let* ((guess (symbol-name (caar (last (c-guess-basic-syntax)))))
           (symbol (intern (completing-read (format-prompt "Syntactic symbol to change" guess)
                                            c-offsets-alist nil nil nil nil guess))))
      (list symbol (read-minibuffer (format "%s offset: " symbol)))))

@@ -12,12 +12,29 @@
   :doc "The keys of `python-mode'."
   "DEL" #'python-indent-dedent-line-backspace "<backtab>" #'python-indent-dedent-line
   "C-c <" #'python-indent-shift-left "C-c >" #'python-indent-shift-right "C-c C-j" #'imenu
+  "C-c C-p" #'run-python "C-c C-z" #'python-shell-switch-to-shell
+  "C-c C-c" #'python-shell-send-buffer "C-c C-r" #'python-shell-send-region
+  "C-c C-e" #'python-shell-send-statement "C-c C-s" #'python-shell-send-string
+  "C-c C-l" #'python-shell-send-file "C-M-x" #'python-shell-send-defun
   "<remap> <mark-defun>" #'python-mark-defun
   "<remap> <backward-up-list>" #'python-nav-backward-up-list
   "<remap> <forward-sentence>" #'python-nav-forward-block
   "<remap> <backward-sentence>" #'python-nav-backward-block)
 
 ;;;; Strings
+
+(defun python-syntax-context (type &optional state)
+  "The start of the `string', `comment' or `paren', as TYPE says, around point, or nil.
+STATE is the parser's state at point, if known."
+  (let ((state (or state (syntax-ppss))))
+    (pcase-exhaustive type
+      ('string (and (nth 3 state) (nth 8 state)))
+      ('comment (and (nth 4 state) (nth 8 state)))
+      ('paren (nth 1 state)))))
+
+(defun python-syntax-comment-or-string-p (&optional state)
+  "The start of the comment or string around point, or nil.  STATE is the parser's, if known."
+  (nth 8 (or state (syntax-ppss))))
 
 (defun python--syntax-propertize (start end)
   "Make one string of each text in triple quotes from START to END."
@@ -139,6 +156,12 @@ __name__ __package__")
 (defun python--outline-level ()
   "The depth of the block that starts on this line, from 1."
   (1+ (/ (current-indentation) (max 1 python-indent-offset))))
+
+(defvar hs-special-modes-alist)
+(with-eval-after-load 'hideshow
+  (add-to-list 'hs-special-modes-alist
+               `(python-mode ,(concat "^[ \t]*" python--block-regexp) "" "#"
+                             ,(lambda (_count) (python-nav-end-of-block)) nil)))
 
 ;;;###autoload
 (define-derived-mode python-base-mode prog-mode "Python"

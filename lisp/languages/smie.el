@@ -156,7 +156,8 @@ from the token for :after and from its parent for :before."
       (`(column . ,column) column)
       ((pred integerp)
        (save-excursion
-         (let ((hanging (smie-indent--hanging-p)))
+         (let ((hanging (and (not (numberp (cadr (assoc token smie-grammar))))
+                             (smie-indent--hanging-p))))
            (goto-char (or base-pos (if (eq method :before) (cadr (smie-indent--parent)) (point))))
            (+ answer (if (or hanging (smie-indent--hanging-p))
                          (smie-indent-virtual)
