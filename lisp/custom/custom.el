@@ -244,8 +244,13 @@ NOSET non-nil means that it need not be loaded to set the option."
   (variable-setting--each-pair pairs (lambda (variable value) `(setopt--set ',variable ,value))))
 
 (defun setopt--set (variable value)
-  "Set the option VARIABLE to VALUE, and return VALUE."
+  "Set the option VARIABLE to VALUE, with a warning if it is of the wrong type; return VALUE."
   (custom-load-symbol variable)
+  (let ((type (get variable 'custom-type)))
+    (when (and type (not (condition-case nil (widget-apply (widget-convert type) :match value)
+                           ;; A type that cannot be understood says nothing against VALUE.
+                           (error t))))
+      (warn "Value `%S' for variable `%s' does not match its type \"%s\"" value variable type)))
   (funcall (or (get variable 'custom-set) #'set-default) variable value)
   value)
 
