@@ -48,7 +48,9 @@ PARTIAL and SHADOW are as for `key-listing--entries'.  NO-MENU leaves out the me
   (let (rows)
     (pcase-dolist (`(,keys . ,submap) (accessible-keymaps map prefix))
       (unless (and no-menu (> (length keys) 0) (memq (aref keys 0) '(menu-bar tool-bar)))
-        (pcase-dolist (`(,from ,to ,binding) (key-listing--entries keys submap partial shadow))
+        (pcase-dolist (`(,from ,to ,binding)
+                       ;; MAP hides the bindings of its parents that it overrides.
+                       (key-listing--entries keys submap partial (cons map shadow)))
           (let ((describe (lambda (key)
                             (propertize (key-description (vector key) keys)
                                         'font-lock-face 'help-key-binding))))

@@ -135,7 +135,7 @@ If there is none, because no init file was read, signal an error unless NO-ERROR
     (unwind-protect
         (with-current-buffer buffer
           (custom-save--update-buffer)
-          (let ((file-precious-flag t) (before-save-hook nil))
+          (let ((file-precious-flag t) (before-save-hook nil) (require-final-newline nil))
             (when (buffer-modified-p) (save-buffer)))
           (setq custom-save--erased nil))
       (unless visiting

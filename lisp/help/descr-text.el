@@ -41,7 +41,7 @@
                             (indent-to 16 1)
                             (insert (descr-text--syntax syntax) "\n"))
                           own))
-        (when (setq table (char-table-parent table))
+        (when (and (setq table (char-table-parent table)) (not (bobp)))
           (insert "\nThe parent syntax table is:\n"))))))
 
 (defun descr-text--insert-properties (properties)

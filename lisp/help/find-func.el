@@ -91,7 +91,7 @@ TYPE is `defvar', `defface', or anything else for a function."
 
 (defvar find-function--primitives nil
   "A table from each name that the TypeScript sources declare to its places, once read.
-A place is (TYPE FILE . POSITION).")
+A place is (IS-FUNCTION FILE . POSITION).")
 
 (defun find-function--index-primitives ()
   "Return a table for `find-function--primitives'."
@@ -101,17 +101,20 @@ A place is (TYPE FILE . POSITION).")
         (dolist (file (directory-files-recursively find-function-primitive-directory "\\.ts\\'"))
           (insert-file-contents file nil nil nil t)
           (goto-char (point-min))
-          (while (re-search-forward "def\\([a-zA-Z]+\\)([ \n]*'\\([^'\n]+\\)'" nil t)
-            (push `(,(and (string-search "var" (downcase (match-string 1))) 'defvar)
-                    ,file . ,(match-beginning 0))
-                  (gethash (match-string 2) table))))))
+          (while (re-search-forward "([ \n]*'\\([^' \n]+\\)'," nil t)
+            (let ((name (match-string 1))
+                  (start (save-excursion (goto-char (match-beginning 0))
+                                         (skip-chars-backward "a-zA-Z")
+                                         (point))))
+              (push `(,(save-excursion (goto-char start) (looking-at-p "def[^vV(]*(")) ,file . ,start)
+                    (gethash name table)))))))
     table))
 
 (defun find-function--primitive-place (symbol type)
   "Return (FILE . POSITION) for the primitive SYMBOL of TYPE, or nil."
-  (alist-get type (gethash (symbol-name symbol)
-                           (with-memoization find-function--primitives
-                             (find-function--index-primitives)))))
+  (let ((places (gethash (symbol-name symbol) (with-memoization find-function--primitives
+                                                (find-function--index-primitives)))))
+    (cdr (or (assq (not (eq type 'defvar)) places) (car places)))))
 
 (defun find-function--visit-primitive (symbol type)
   "Return (BUFFER . POSITION) for the primitive SYMBOL of TYPE."

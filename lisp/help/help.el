@@ -56,6 +56,15 @@ The value `other' selects it when the frame has more than two windows."
   "Return the description of `help-char', in the face of keys."
   (help--key-description-fontified (vector help-char)))
 
+(defun apropos-internal (regexp &optional predicate)
+  "Return the symbols whose names match REGEXP and that satisfy PREDICATE, in order."
+  (let (found)
+    (mapatoms (lambda (symbol)
+                (when (and (or (equal regexp "") (string-match-p regexp (symbol-name symbol)))
+                           (or (not predicate) (funcall predicate symbol)))
+                  (push symbol found))))
+    (sort found #'string<)))
+
 (defun help-quit ()
   "Do nothing, and so leave the help prefix."
   (interactive))

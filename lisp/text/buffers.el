@@ -158,6 +158,14 @@ buffer.  MAX-SECS and MAX-COSTS are as for `replace-buffer-contents'."
             (with-current-buffer target
               (replace-buffer-contents source max-secs max-costs))))))))
 
+(defun ensure-empty-lines (&optional lines)
+  "Start a line if need be, and have exactly LINES empty lines before it, by default one."
+  (interactive "p")
+  (unless (bolp) (insert "\n"))
+  (let* ((newlines (- (save-excursion (skip-chars-backward "\n"))))
+         (surplus (- newlines (if (= newlines (- (point) (point-min))) 0 1) (or lines 1))))
+    (if (> surplus 0) (delete-char (- surplus)) (insert-char ?\n (- surplus)))))
+
 (defun delete-line ()
   "Delete the line that point is on, with its newline."
   (delete-region (pos-bol) (pos-bol 2)))
