@@ -194,5 +194,12 @@ a temporary mode, other windows, or a hidden buffer."
     (_ (error "Invalid control letter `%c' (#o%03o, #x%04x) in interactive calling string"
               code code code))))
 
+(defvar non-essential nil
+  "Non-nil while running code that the user did not ask for, which should not prompt.")
+
+(defcustom idle-update-delay 0.5
+  "The seconds of idleness after which modes update what they show."
+  :type 'number :group 'display)
+
 (provide 'command-execution)
 ;;; command-execution.el ends here

@@ -134,5 +134,9 @@ if it has dealt with the message."
   "Like `display-warning' with TYPE, MESSAGE, LEVEL and BUFFER-NAME, but when the command ends."
   (push (list type message level buffer-name) delayed-warnings-list))
 
+(defun ngettext (msgid msgid-plural n)
+  "Return MSGID if the count N is 1, and else MSGID-PLURAL."
+  (if (eql n 1) msgid msgid-plural))
+
 (provide 'echo-area)
 ;;; echo-area.el ends here

@@ -208,5 +208,10 @@ their new values."
                 (apply #'format " #%02x%02x%02x\n"
                        (mapcar (lambda (part) (ash part -8)) (color-values color))))))))
 
+;;;###autoload
+(defun make-separator-line (&optional length)
+  "Return a line of dashes that is LENGTH long, or as wide as the window."
+  (concat (propertize (make-string (or length (1- (window-width))) ?-) 'face 'separator-line) "\n"))
+
 (provide 'face-commands)
 ;;; face-commands.el ends here

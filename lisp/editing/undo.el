@@ -289,5 +289,10 @@ its record took %d bytes, more than `undo-outer-limit'." (buffer-name) size)))
 (define-key global-map [(control ??)] 'undo-redo)
 (define-key esc-map "\C-_" 'undo-redo)
 
+(defvar-keymap undo-repeat-map
+  :doc "Keys that repeat `undo' under `repeat-mode'."
+  :repeat t
+  "u" #'undo)
+
 (provide 'undo)
 ;;; undo.el ends here

@@ -144,5 +144,13 @@ With DIR-FLAG it is a directory; else it holds TEXT, if that is a string."
              (with-current-buffer ,buffer
                (write-region nil nil ,name nil 0))))))))
 
+(defmacro with-existing-directory (&rest body)
+  "Evaluate BODY with `default-directory' bound to a directory that exists."
+  (declare (indent 0) (debug t))
+  `(let ((default-directory
+          (seq-find (lambda (directory) (and directory (file-directory-p directory)))
+                    (list default-directory (expand-file-name "~/") temporary-file-directory "/"))))
+     ,@body))
+
 (provide 'file-directories)
 ;;; file-directories.el ends here

@@ -251,5 +251,16 @@ With RESET, or a plain prefix argument, start again from the first."
 ;;;###autoload (define-key goto-map "p" #'previous-error)
 ;;;###autoload (define-key goto-map "\ep" #'previous-error)
 
+;;;###autoload (defalias 'next-match #'next-error)
+;;;###autoload (defalias 'goto-next-locus #'next-error)
+
+(defvar-keymap next-error-repeat-map
+  :doc "Keys that repeat `next-error' and `previous-error' under `repeat-mode'."
+  :repeat t
+  "n" #'next-error
+  "M-n" #'next-error
+  "p" #'previous-error
+  "M-p" #'previous-error)
+
 (provide 'next-error)
 ;;; next-error.el ends here

@@ -150,11 +150,18 @@
                  (equal (buffer-name (window-buffer)) "*scratch*"))
         (display-startup-screen)))))
 
+(defvar backtrace-on-error-noninteractive t
+  "Non-nil means that an unhandled error in batch prints a backtrace.")
+
 (defun startup--print-backtrace (failure)
   "Print FAILURE and the calls that led to it, unless it is the user's mistake."
-  (unless (memq 'user-error (get (car failure) 'error-conditions))
+  (when (and backtrace-on-error-noninteractive
+             (not (memq 'user-error (get (car failure) 'error-conditions))))
     (let* ((all (cdr (backtrace-frames #'startup--print-backtrace)))
-           (frames (cl-ldiff all (cl-member 'command-line--act all :key #'cadr)))
+           (frames (cl-ldiff all (cl-member-if
+                                  (lambda (frame)
+                                    (memq (cadr frame) '(command-line--eval command-line--act)))
+                                  all)))
            (inhibit-message nil))
       (message "Error: %s %s\n%s" (car failure)
                (prin1-to-string (cdr failure) nil '((length . 50) (level . 8)))

@@ -59,5 +59,8 @@
 
 (defalias 'native-comp-function-p #'subr-native-elisp-p)
 
+(defvar source-directory installation-directory
+  "The directory that the editor was built in.")
+
 (provide 'version)
 ;;; version.el ends here

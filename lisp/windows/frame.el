@@ -276,6 +276,22 @@ If TYPE is `inner-edges', leave out the menu bar and tab bar."
 (define-key window-prefix-map "^f" #'tear-off-window)
 (define-key global-map [switch-frame] #'handle-switch-frame)
 
+(defvar frame-or-buffer-changed--state nil
+  "What `frame-or-buffer-changed-p' saw last, unless it was given another variable.")
+
+(defun frame-or-buffer-changed-p (&optional variable)
+  "Return t if the frames or the visible buffers have changed since the last call.
+VARIABLE is where to remember their state."
+  (let ((holder (or variable 'frame-or-buffer-changed--state))
+        (state (mapcar (lambda (frame) (list frame (frame-parameter frame 'name))) (frame-list))))
+    (dolist (buffer (buffer-list))
+      (unless (string-prefix-p " " (buffer-name buffer))
+        (push (list buffer (buffer-local-value 'buffer-read-only buffer) (buffer-modified-p buffer))
+              state)))
+    (unless (and (boundp holder) (equal state (symbol-value holder)))
+      (set holder state)
+      t)))
+
 (provide 'tty-child-frames)
 (provide 'frame)
 ;;; frame.el ends here

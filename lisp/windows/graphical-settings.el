@@ -71,6 +71,10 @@
   "Ask for scrolling by parts of a line, which a terminal cannot do."
   :global t :group 'windows)
 
+(defvar blink-cursor-interval 0.5 "Seconds for a blink; a terminal keeps its own pace.")
+(defvar blink-cursor-delay 0.5 "Seconds before blinking starts; a terminal decides that itself.")
+(defvar blink-cursor-blinks 10 "How many times to blink; a terminal decides that itself.")
+
 ;;;###autoload
 (define-minor-mode blink-cursor-mode
   "Ask for a blinking cursor.  Whether it blinks is up to the terminal."

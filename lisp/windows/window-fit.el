@@ -152,5 +152,17 @@ See `temp-buffer-max-height' and `temp-buffer-max-width'."
         (fit-window-to-buffer nil (funcall limit temp-buffer-max-height) nil
                               (funcall limit temp-buffer-max-width) nil t)))))
 
+;;;###autoload
+(defun window-screen-lines ()
+  "Return the number of lines of text in the selected window, as a float."
+  (float (window-body-height)))
+
+;;;###autoload
+(defun max-mini-window-lines (&optional frame)
+  "Return how many lines the echo area of FRAME may grow to."
+  (cond ((floatp max-mini-window-height) (* (frame-height frame) max-mini-window-height))
+        ((integerp max-mini-window-height) max-mini-window-height)
+        (t 1)))
+
 (provide 'window-fit)
 ;;; window-fit.el ends here

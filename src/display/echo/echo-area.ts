@@ -1,21 +1,50 @@
 // The echo area: what it shows, and `message`.
 import {
-  any, call, concatStrings, defun, defvar, formatMessage, installPrintTargets, isFunction, isSet, isString, type LispString,
-  noninteractive, rest, runHook, standardStreams, str, sym, type Value, valueOf,
+  any,
+  call,
+  concatStrings,
+  defun,
+  defvar,
+  formatMessage,
+  installPrintTargets,
+  isFunction,
+  isSet,
+  isString,
+  type LispString,
+  list,
+  noninteractive,
+  rest,
+  runHook,
+  standardStreams,
+  str,
+  sym,
+  type Value,
+  valueOf,
+  withBinding,
 } from '../../lisp';
 import { guarded } from '../guarded-calls';
 import { logMessage, logOutput } from './message-log';
 
-export const cursorInEchoArea = defvar('cursor-in-echo-area', null, 'Non-nil to put the cursor at the end of a message rather than at point.');
-export const messageTruncateLines = defvar('message-truncate-lines', null, 'Non-nil to cut long messages off rather than grow the echo area for them.');
+export const cursorInEchoArea = defvar(
+  'cursor-in-echo-area',
+  null,
+  'Non-nil to put the cursor at the end of a message rather than at point.',
+);
+export const messageTruncateLines = defvar(
+  'message-truncate-lines',
+  null,
+  'Non-nil to cut long messages off rather than grow the echo area for them.',
+);
 const inhibitMessage = defvar('inhibit-message', null, 'While non-nil, messages are logged but not shown.');
 const clearHook = defvar('echo-area-clear-hook', null, 'Hook run when the echo area is cleared.');
 const setMessageFunction = defvar(
-  'set-message-function', null,
+  'set-message-function',
+  null,
   'If non-nil, a function that gets each message before it is shown.\nIt returns nil to let it be shown, a string to show instead, or anything else if it has dealt with it.',
 );
 const clearMessageFunction = defvar(
-  'clear-message-function', null,
+  'clear-message-function',
+  null,
   "If non-nil, a function called when the echo area is about to be cleared.\nIf it returns `dont-clear-message', the message stays.",
 );
 
@@ -49,10 +78,22 @@ export function clearEchoArea(): void {
   guarded(clearHook, () => (runHook(clearHook), null));
 }
 
+const debugOnMessage = defvar(
+  'debug-on-message',
+  null,
+  'If non-nil, a regexp for the messages that enter the debugger.',
+);
+
+function debugIfWanted(text: LispString): void {
+  if (call(sym('string-match-p'), valueOf(debugOnMessage), text) === null) return;
+  withBinding(debugOnMessage, null, () => call(valueOf(sym('debugger')), sym('error'), list(sym('error'), text)));
+}
+
 /** Logs TEXT and shows it; null clears the echo area. In batch mode it goes to standard error. */
 export function message(text: string | LispString | null): void {
   const string = typeof text === 'string' ? str(text) : text;
   if (string) logMessage(string.text);
+  if (string && isSet(debugOnMessage)) debugIfWanted(string);
   if (isSet(inhibitMessage)) return;
   if (isSet(noninteractive)) {
     if (string) standardStreams.writeError(isSet(cursorInEchoArea) ? string.text : `${string.text}\n`);
@@ -79,7 +120,7 @@ installPrintTargets({
 defun(
   'message',
   [any, rest(any)],
-  "Show a message in the echo area, log it in *Messages*, and return it.\nFORMAT-STRING and ARGS are as for `format-message'; nil or \"\" clears the echo area.\nIn batch mode the message goes to standard error.",
+  'Show a message in the echo area, log it in *Messages*, and return it.\nFORMAT-STRING and ARGS are as for `format-message\'; nil or "" clears the echo area.\nIn batch mode the message goes to standard error.',
   (formatString, args) => {
     const text = formatString === null ? null : formatMessage(formatString, args);
     message(text);

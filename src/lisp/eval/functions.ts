@@ -145,6 +145,13 @@ defun(
   (object) => isClosure(object) && isCompiled(object),
 );
 
+defun(
+  'function-equal',
+  [any, any],
+  'Return t if the functions F1 and F2 come from the same source, as closures of one lambda do.',
+  (f1, f2) => f1 === f2 || (isClosure(f1) && isClosure(f2) && f1.lambda === f2.lambda),
+);
+
 defun('subr-name', [aPrimitive], 'Return the name of the built-in function SUBR.', (subr) => str(subr.name));
 defun('subr-arity', [aPrimitive], "Like `func-arity', for the built-in function SUBR.", (subr) => primitiveArity(subr));
 

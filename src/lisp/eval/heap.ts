@@ -2,7 +2,13 @@
 import { HashTable } from '../data';
 import {
   any,
+  call,
   collectGarbage,
+  conditionCase,
+  isFunction,
+  Opaque,
+  str,
+  wrongType,
   defcommand,
   defun,
   defvar,
@@ -77,6 +83,37 @@ function census(): Record<keyof typeof SIZES, number> {
   return counts;
 }
 
+class Finalizer extends Opaque {
+  get typeName(): string {
+    return 'finalizer';
+  }
+}
+
+const finalizers = new Map<WeakRef<Finalizer>, Value>();
+
+defun(
+  'make-finalizer',
+  [any],
+  "Return an object that has FUNCTION called by the first `garbage-collect' that finds it unused.",
+  (function_) => {
+    const finalizer = new Finalizer();
+    finalizers.set(new WeakRef(finalizer), isFunction(function_) ? function_ : wrongType('functionp', function_));
+    return finalizer;
+  },
+);
+
+function runFinalizers(): void {
+  for (const [reference, cleanup] of finalizers) {
+    if (reference.deref()) continue;
+    finalizers.delete(reference);
+    conditionCase(
+      sym('error'),
+      () => call(cleanup),
+      (error) => call(sym('message'), str('Finalizer failed: %S'), error),
+    );
+  }
+}
+
 defcommand(
   'garbage-collect',
   '',
@@ -95,6 +132,7 @@ The entry \`heap' is the whole JavaScript heap, and \`buffer-text' is the rest.`
     const counted = Object.entries(census()).map(([name, used]) =>
       list(sym(name), SIZES[name as keyof typeof SIZES], used, 0),
     );
+    runFinalizers();
     runHook(afterCollection);
     return toList([
       ...counted,

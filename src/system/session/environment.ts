@@ -1,6 +1,6 @@
 // The environment, and facts about the user, the machine and this process.
 import { readFileSync } from 'node:fs';
-import { freemem, hostname, loadavg, machine, release, totalmem } from 'node:os';
+import { endianness, freemem, hostname, loadavg, machine, release, totalmem } from 'node:os';
 import { basename, dirname } from 'node:path';
 import {
   any,
@@ -92,6 +92,9 @@ defineFact('invocation-name', basename(setup.executable), 'The name of the progr
 defineFact('invocation-directory', `${dirname(setup.executable)}/`, "The directory that holds `invocation-name'.");
 defineFact('system-name', hostname(), 'The name of this machine.');
 
+defun('byteorder', [], 'Return ?B on a big-endian machine, and ?l on a little-endian one.', () =>
+  (endianness() === 'BE' ? 'B' : 'l').charCodeAt(0),
+);
 defun('daemonp', [], 'Return nil: the editor never runs as a daemon.', () => false);
 defun('emacs-pid', [], "Return the editor's process id.", () => process.pid);
 

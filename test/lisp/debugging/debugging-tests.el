@@ -41,3 +41,9 @@
   (let ((before (nth 2 (assq 'conses (garbage-collect)))))
     (put 'debugging--double 'ballast (make-list 50000 nil))
     (should (>= (nth 2 (assq 'conses (garbage-collect))) (+ before 49000)))))
+
+(ert-deftest finalizers-run-once-their-object-is-unused ()
+  (let* ((ran nil) (kept (make-finalizer (lambda () (push 'kept ran)))))
+    (funcall (byte-compile (lambda () (make-finalizer (lambda () (push 'dropped ran))) nil)))
+    (garbage-collect)
+    (should (equal (list ran (type-of kept)) '((dropped) finalizer)))))
