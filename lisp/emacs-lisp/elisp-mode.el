@@ -10,20 +10,42 @@
 (defvar emacs-lisp-mode-syntax-table (make-syntax-table lisp-data-mode-syntax-table)
   "Syntax table for `emacs-lisp-mode'.")
 
-(defvar-keymap emacs-lisp-mode-map
-  :doc "The keys of `emacs-lisp-mode'."
+(defvar-keymap elisp-mode--shared-map
+  :doc "The keys of both modes for Emacs Lisp."
   :parent lisp-mode-shared-map
   "M-TAB" #'completion-at-point
   "C-M-x" 'eval-defun
   "C-M-q" 'indent-pp-sexp
   "C-c C-e" 'elisp-eval-region-or-buffer
-  "C-c C-f" 'elisp-byte-compile-file
   "C-c C-b" 'elisp-byte-compile-buffer)
+
+(defconst elisp-mode--menu-items
+  '((last-sexp menu-item "Evaluate Last S-expression" eval-last-sexp)
+    (defun menu-item "Evaluate Defun" eval-defun)
+    (buffer menu-item "Evaluate Region or Buffer" elisp-eval-region-or-buffer)
+    (complete menu-item "Complete Lisp Symbol" completion-at-point)
+    (indent menu-item "Indent S-expression" indent-pp-sexp)
+    (parens menu-item "Check Parentheses" check-parens)
+    (ielm menu-item "Interactive Expression Evaluation" ielm))
+  "The menu items of both modes for Emacs Lisp.")
+
+(defvar-keymap emacs-lisp-mode-map
+  :doc "The keys of `emacs-lisp-mode'."
+  :parent elisp-mode--shared-map
+  "C-c C-f" 'elisp-byte-compile-file)
+
+(define-key emacs-lisp-mode-map [menu-bar emacs-lisp]
+            `("Emacs-Lisp" keymap "Emacs-Lisp" ,@elisp-mode--menu-items))
 
 (defvar-keymap lisp-interaction-mode-map
   :doc "The keys of `lisp-interaction-mode'."
-  :parent emacs-lisp-mode-map
+  :parent elisp-mode--shared-map
   "C-j" 'eval-print-last-sexp)
+
+(define-key lisp-interaction-mode-map [menu-bar lisp-interaction]
+            `("Lisp-Interaction" keymap "Lisp-Interaction"
+              (print menu-item "Evaluate and Print" eval-print-last-sexp)
+              ,@elisp-mode--menu-items))
 
 (define-derived-mode emacs-lisp-mode lisp-data-mode
   '("ELisp" (lexical-binding "/l" (:propertize "/d" face warning)))

@@ -146,6 +146,7 @@ The variables `*', `**' and `***' have the last three values.
               mode-line-process '(" on " (:eval (buffer-name ielm-working-buffer)))
               ielm-working-buffer (current-buffer))
   (elisp-eldoc-setup)
+  (add-hook 'xref-backend-functions #'elisp--xref-backend nil t)
   (unless (get-buffer-process (current-buffer))
     (let ((process (make-pipe-process :name "ielm" :buffer (current-buffer) :noquery t
                                       :sentinel #'ignore)))

@@ -13,7 +13,8 @@
 (dolist (group '((2 lambda define-minor-mode define-globalized-minor-mode deftheme cl-defstruct
                     define-skeleton)
                  (3 defun defvar defconst defalias defvaralias autoload defparameter defconstant
-                    cl-defun cl-defmacro cl-defsubst cl-defgeneric define-advice ert-deftest)
+                    cl-defun cl-defmacro cl-defsubst cl-defgeneric define-advice ert-deftest
+                    easy-menu-define)
                  (4 define-derived-mode)))
   (dolist (name (cdr group)) (put name 'doc-string-elt (car group))))
 
@@ -52,7 +53,7 @@
     (save-match-data
       (let* ((opens (reverse (nth 9 (syntax-ppss open))))
              (parent (car opens)))
-        (not (or (eq (char-before open) ?')
+        (not (or (and (eq (char-before open) ?') (not (eq (char-before (1- open)) ?#)))
                  (pcase (and parent (lisp-font-lock--operator parent))
                    ('declare t)
                    ((or 'let 'let* 'lambda) (= (lisp-element-index parent open 2) 1))
@@ -157,11 +158,12 @@ The keyword `:documentation' counts too."
      (3 (lisp-font-lock--name-face) nil t)))
 
 (defconst lisp-font-lock--shared-keywords
-  '(("[`‘]\\(\\(?:\\w\\|\\s_\\|\\\\.\\)+\\)['’]" (1 'font-lock-constant-face prepend))
+  '(("[`‘']\\(\\(?:\\w\\|\\s_\\|\\\\.\\)+\\)['’]" (1 'font-lock-constant-face prepend))
     ("\\_<:\\(?:\\w\\|\\s_\\|\\\\.\\)+\\_>" (0 'font-lock-builtin-face))
     ("\\_<&\\(?:\\w\\|\\s_\\|\\\\.\\)+\\_>" (0 'font-lock-type-face))
     (lisp--match-hidden-arg
-     (0 '(face font-lock-warning-face help-echo "Easy to misread; consider a new line here"))))
+     (0 '(face font-lock-warning-face help-echo "Easy to misread; consider a new line here")
+        prepend)))
   "The rules that are the same for every dialect.")
 
 (defconst lisp-el-font-lock-keywords-1

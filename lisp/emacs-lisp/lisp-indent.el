@@ -108,6 +108,14 @@ PARSE-START is a top-level position to parse from, or the state at this line."
             (looking-at-p "(\\(?:cl-\\)?\\(?:flet\\*?\\|labels\\|macrolet\\)\\_>"))
           (= (lisp-element-index form bindings 2) 1)))))
 
+(defun lisp-indent--method (name)
+  "Return how calls of the operator NAME are indented, as the function `lisp-indent-function' says."
+  (let ((operator (intern-soft name)))
+    (or (function-get operator 'lisp-indent-function 'macro)
+        (get operator 'lisp-indent-hook)
+        ;; The macro that would say so may just not be loaded yet.
+        (and (not (functionp operator)) (string-match-p "\\`def." name) 'defun))))
+
 ;;;###autoload
 (defun lisp-indent-function (indent-point state)
   "Return the column for the line at INDENT-POINT, or nil for the ordinary one.
@@ -125,10 +133,8 @@ property `lisp-indent-function' of the list's operator decides:
                  (goto-char (lisp-indent--line-leader previous)))
                (backward-prefix-chars)
                (current-column))
-      (let* ((operator (intern-soft (buffer-substring-no-properties
-                                     (point) (goto-char (scan-sexps (point) 1)))))
-             (method (or (function-get operator 'lisp-indent-function 'macro)
-                         (get operator 'lisp-indent-hook))))
+      (let ((method (lisp-indent--method (buffer-substring-no-properties
+                                          (point) (goto-char (scan-sexps (point) 1))))))
         (cond ((or (eq method 'defun) (lisp-indent--local-definition-p state))
                (lisp-indent-defform state indent-point))
               ((integerp method) (lisp-indent-specform method state indent-point normal))
@@ -178,8 +184,6 @@ STATE is the parse up to there, and NORMAL-INDENT the ordinary column."
     (cond (known (and (car known) (lisp-indent-specform (car known) state indent-point normal)))
           ((string-match-p "\\`\\(?:with\\|without\\|do\\)-" name)
            (lisp-indent-specform 1 state indent-point normal))
-          ((and (string-prefix-p "def" name) (not (get operator 'lisp-indent-function)))
-           (lisp-indent-defform state indent-point))
           (t (lisp-indent-function indent-point state)))))
 
 ;;;; Commands

@@ -8,7 +8,7 @@
 
 (tsemacs-themes-set-faces
  'tsemacs-light
- '( page "#fbfaf6" stripe "#f2f0e9" panel "#e6e3d9" selection "#cddcf2"
+ '( page "#fafafa" stripe "#eeeeee" panel "#e4e4e4" selection "#cddcf2"
     text "#24282f" dim "#636b78" found "#f5e3a0" added "#dcf2dc" removed "#fadfdf"
     red "#b3242f" orange "#a04a00" yellow "#735c00" green "#2a6b2c"
     teal "#00696b" blue "#1d55b0" purple "#7a35ad"))
