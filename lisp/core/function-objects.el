@@ -74,5 +74,12 @@ If AUTOLOAD is non-nil, load F if need be; if it is `macro', only if F is one."
   (prog1 (make-symbol (format "%s%d" (or prefix "g") gensym-counter))
     (setq gensym-counter (1+ gensym-counter))))
 
+(defun symbol-with-pos-p (_object)
+  "Return nil: no OBJECT is a symbol with a source position, as the reader makes none."
+  nil)
+
+(defalias 'bare-symbol #'identity)
+(defalias 'remove-pos-from-symbol #'identity)
+
 (provide 'function-objects)
 ;;; function-objects.el ends here

@@ -140,5 +140,17 @@ non-nil, show the result."
   (interactive "fLoad file: ")
   (load (expand-file-name file) nil nil t))
 
+(defun require-with-check (feature &optional filename noerror)
+  "Like `require' with FEATURE and FILENAME, but check that no other file has provided it.
+If one has, signal an error; with NOERROR only warn, or if that is `reload', load again."
+  (let* ((was-present (featurep feature))
+         (result (require feature filename (and noerror (not (eq noerror 'reload)))))
+         (file (and was-present (locate-library (or filename (symbol-name feature))))))
+    (cond ((or (not file) (assoc file load-history)))
+          ((eq noerror 'reload) (load file nil t))
+          (t (funcall (if noerror #'warn #'error) "Feature `%S' was not loaded from %s"
+                      feature file)))
+    result))
+
 (provide 'libraries)
 ;;; libraries.el ends here

@@ -283,5 +283,16 @@ NOAUTO leaves auto-saving alone, and NOMODES the major mode."
       (view-mode-enter))
     (run-hooks 'find-file-hook)))
 
+(defun find-buffer (variable value)
+  "Return the first buffer in which VARIABLE is `equal' to VALUE, or nil."
+  (let ((buffers (buffer-list)))
+    (while (and buffers (not (equal (buffer-local-value variable (car buffers)) value)))
+      (pop buffers))
+    (car buffers)))
+
+(defun get-truename-buffer (filename)
+  "Return the buffer whose `buffer-file-truename' is FILENAME, or nil."
+  (find-buffer 'buffer-file-truename filename))
+
 (provide 'file-visit)
 ;;; file-visit.el ends here

@@ -62,5 +62,9 @@
 (defvar source-directory installation-directory
   "The directory that the editor was built in.")
 
+(defun sqlite-available-p ()
+  "Return nil: there is no SQLite."
+  nil)
+
 (provide 'version)
 ;;; version.el ends here
