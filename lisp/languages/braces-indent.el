@@ -143,7 +143,9 @@
 
 (defun braces--markup-context (frame token)
   "The context of a line that starts with TOKEN in the JSX FRAME."
-  `((,(if (and (equal token ">") (eq (braces-kind frame) 'tag)) 'block-close 'statement-block-intro)
+  `((,(if (and (equal token ">") (eq (braces-kind frame) 'tag))
+          'block-close
+        'statement-block-intro)
      ,(braces-anchor frame))))
 
 (defun braces--expression-context (frame outer)
@@ -272,7 +274,8 @@ OFFSET is one of those; + - ++ -- * or / for 1, -1, 2, -2, 1/2 or -1/2 levels; a
 ELEMENT or a variable that gives an offset; or a list of offsets, of which the first that is
 not nil counts, unless the list starts with `add', `min' or `max'."
   (cond ((or (null offset) (numberp offset) (vectorp offset)) offset)
-        ((when-let* ((halves (assq offset '((+ . 2) (- . -2) (++ . 4) (-- . -4) (* . 1) (/ . -1)))))
+        ((when-let* ((halves (assq offset '((+ . 2) (- . -2) (++ . 4) (-- . -4)
+                                            (* . 1) (/ . -1)))))
            (/ (* (cdr halves) (braces-step)) 2)))
         ((functionp offset)
          (braces-evaluate-offset (save-excursion (funcall offset element)) element))

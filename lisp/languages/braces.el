@@ -171,6 +171,7 @@ FEATURES, STEP-VARIABLE and OFFSET-FUNCTION are the values for `braces-features'
         braces-offset-function offset-function)
   (prog-set-comments "// " "" "\\(?://+\\|/\\*+\\)\\s *")
   (setq-local indent-line-function #'braces-indent-line
+              indent-region-function #'prog-indent-region
               beginning-of-defun-function #'braces-beginning-of-defun
               end-of-defun-function #'braces-end-of-defun
               add-log-current-defun-function #'braces-current-defun

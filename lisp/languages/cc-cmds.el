@@ -106,7 +106,8 @@ With a prefix ARG, shift the expression that starts on the line along with it."
           (dotimes (_ (abs count))
             (let ((level depth))
               (while (progn
-                       (unless (prog-search-code "^[ \t]*#[ \t]*\\(?:\\(if\\)\\|endif\\)" nil backward)
+                       (unless (prog-search-code "^[ \t]*#[ \t]*\\(?:\\(if\\)\\|endif\\)"
+                                                 nil backward)
                          (user-error "No %s preprocessor conditional"
                                      (cond ((> depth 0) "containing") (backward "previous")
                                            (t "following"))))

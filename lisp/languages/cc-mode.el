@@ -77,7 +77,9 @@ FEATURES are added to `braces-features', and DECLARERS is for `braces-declarers'
               font-lock-defaults
               `(,keywords nil nil nil nil
                           (font-lock-syntactic-face-function
-                           . ,(if (eq mode 'java-mode) #'braces-syntactic-face #'c--syntactic-face))))
+                           . ,(if (eq mode 'java-mode)
+                                  #'braces-syntactic-face
+                                #'c--syntactic-face))))
   (c-set-style (c--default-style) t)
   (c-toggle-comment-style (if (eq mode 'c-mode) 1 -1))
   (add-hook 'syntax-propertize-extend-region-functions #'syntax-propertize-multiline t t)
@@ -86,7 +88,8 @@ FEATURES are added to `braces-features', and DECLARERS is for `braces-declarers'
   (add-hook 'hack-local-variables-hook #'c--apply-file-style nil t)
   (run-mode-hooks 'c-mode-common-hook))
 
-(defconst c--declarers '(("struct" . class) ("union" . class) ("enum" . list) ("extern" . namespace))
+(defconst c--declarers
+  '(("struct" . class) ("union" . class) ("enum" . list) ("extern" . namespace))
   "The keywords of C that say what a brace opens.")
 
 ;;;###autoload
@@ -124,7 +127,8 @@ FEATURES are added to `braces-features', and DECLARERS is for `braces-declarers'
 ;;;###autoload
 (setq auto-mode-alist
       (append '(("\\.\\(?:[ciy]\\|lex\\|xs\\)\\'" . c-mode) ("\\.h\\'" . c-or-c++-mode)
-                ("\\.\\(?:[ch]\\(?:pp\\|xx\\|\\+\\+\\)\\|cc\\|hh\\|ii\\|CC?\\|HH?\\)\\'" . c++-mode)
+                ("\\.\\(?:[ch]\\(?:pp\\|xx\\|\\+\\+\\)\\|cc\\|hh\\|ii\\|CC?\\|HH?\\)\\'"
+                 . c++-mode)
                 ("\\.java\\'" . java-mode))
               auto-mode-alist))
 

@@ -22,7 +22,8 @@
 (defvar c-style-alist
   (let ((flush '((substatement-open . 0) (label . 0)))
         (aligned '((arglist-intro . c-lineup-arglist-intro-after-paren)
-                   (arglist-close . c-lineup-arglist) (inline-open . 0) (statement-case-open . +))))
+                   (arglist-close . c-lineup-arglist)
+                   (inline-open . 0) (statement-case-open . +))))
     `(("gnu" (c-basic-offset . 2) (c-offsets-alist (label . 0) (brace-list-open . +) ,@aligned))
       ("k&r" (c-basic-offset . 5) (c-offsets-alist ,@flush))
       ("stroustrup" (c-basic-offset . 4) (c-offsets-alist ,@flush))
@@ -46,7 +47,8 @@
 
 (defun c--style-settings (name &optional heirs)
   "The settings of the style NAME, after those it inherits.  HEIRS are the styles that led here."
-  (let ((style (cdr (or (assoc (downcase name) c-style-alist) (error "Undefined style: %s" name)))))
+  (let ((style (cdr (or (assoc (downcase name) c-style-alist)
+                        (error "Undefined style: %s" name)))))
     (cond ((member name heirs) (error "Style loop detected: %s in %s" name heirs))
           ((stringp (car style))
            (append (c--style-settings (car style) (cons name heirs)) (cdr style)))
@@ -103,7 +105,8 @@ Outside a buffer of C, C++ or Java, this sets the default for all of them.
   "The name of the style that `c-default-style' gives to this buffer."
   (if (stringp c-default-style)
       c-default-style
-    (or (cdr (or (assq c-buffer-is-cc-mode c-default-style) (assq 'other c-default-style))) "gnu")))
+    (or (cdr (or (assq c-buffer-is-cc-mode c-default-style) (assq 'other c-default-style)))
+        "gnu")))
 
 (defun c--apply-file-style ()
   "Obey `c-file-style' and `c-file-offsets', keeping the file's other local variables."

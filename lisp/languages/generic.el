@@ -70,7 +70,8 @@ COMMENT-LIST, KEYWORD-LIST, FONT-LOCK-LIST and FUNCTION-LIST are as in `define-g
         mode-name (capitalize (string-remove-suffix "-mode" (symbol-name mode))))
   (generic-mode-set-comments comment-list)
   (setq generic-font-lock-keywords
-        (append (and keyword-list `((,(regexp-opt keyword-list 'symbols) . font-lock-keyword-face)))
+        (append (and keyword-list
+                     `((,(regexp-opt keyword-list 'symbols) . font-lock-keyword-face)))
                 font-lock-list))
   (setq font-lock-defaults '(generic-font-lock-keywords))
   (mapc #'funcall function-list)

@@ -26,7 +26,8 @@
         (memq (char-before) '(?= ?\( ?\[ ?{ ?, ?: ?\; ?| ?& ?? ?+ ?- ?* ?%))
         (and (eq (char-before) ?!) (= (point) pos))
         (and (eq (char-before) ?>) (eq (char-before (1- (point))) ?=))
-        (member (buffer-substring-no-properties (point) (progn (skip-syntax-backward "w_") (point)))
+        (member (buffer-substring-no-properties (point)
+                                                (progn (skip-syntax-backward "w_") (point)))
                 '("return" "typeof" "case" "yield" "await" "in" "of" "else" "throw" "from")))))
 
 (defun js-syntax--skip-template ()
@@ -110,8 +111,8 @@ private protected public return static super switch throw try typeof var void wh
        (1 'font-lock-type-face))
       ("\\_<\\(?:var\\|let\\|const\\)\\_>" ,bindings)
       (,(concat "\\_<function\\_>[ \t*]*\\(?:" name "\\)?[ \t]*(") ,bindings)
-      (,(concat "^[ \t]*\\(?:\\(?:async\\|static\\|[gs]et\\|public\\|private\\|protected\\) \\)*\\("
-                name "\\)[ \t]*([^()\n]*)[^=(){;\n]*{[ \t]*$")
+      (,(concat "^[ \t]*\\(?:\\(?:async\\|static\\|[gs]et\\|public\\|private\\|protected\\)"
+                " \\)*\\(" name "\\)[ \t]*([^()\n]*)[^=(){;\n]*{[ \t]*$")
        (1 'font-lock-function-name-face))
       (,(concat "\\(?:</\\|\\(?:^\\|[ (>]\\)<\\)\\(" name "\\)[ >/\n]")
        (1 (and (braces-has 'jsx) 'font-lock-function-name-face))))))

@@ -112,10 +112,9 @@
   "Major mode for JSON."
   :syntax-table js-mode-syntax-table
   (braces-setup '(objects) 'js-indent-level #'js--offset)
+  (mapc #'kill-local-variable '(beginning-of-defun-function end-of-defun-function))
   (prog-add-electric-chars "{}[]:,")
   (setq-local imenu-create-index-function #'js--json-imenu-index
-              beginning-of-defun-function nil
-              end-of-defun-function nil
               font-lock-defaults
               '((("\\_<\\(?:true\\|false\\|null\\)\\_>" . 'font-lock-constant-face)))))
 

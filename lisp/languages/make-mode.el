@@ -28,8 +28,8 @@
   "C-c RET C-a" #'makefile-automake-mode)
 
 (defconst makefile-dependency-regex
-  "^ *\\(\\(?:\\$[({][^)}\n]*[)}]\\|[^ \t\n#:=]\\)\\(?:\\$[({][^)}\n]*[)}]\\|[^\n#:=$]\\|\\$[^({]\\)\
-*?\\)[ \t]*::?\\(?:[^=:]\\|\\'\\)"
+  "^ *\\(\\(?:\\$[({][^)}\n]*[)}]\\|[^ \t\n#:=]\\)\
+\\(?:\\$[({][^)}\n]*[)}]\\|[^\n#:=$]\\|\\$[^({]\\)*?\\)[ \t]*::?\\(?:[^=:]\\|\\'\\)"
   "A regexp for the start of a rule, whose targets are group 1.")
 
 (defconst makefile-macroassign-regex

@@ -29,7 +29,8 @@ With `ignore' they start at the margin."
 
 (defun mhtml--call-in-copy (mode start end function)
   "Call FUNCTION at the end of a buffer in MODE that holds the text from START to END."
-  (let ((text (buffer-substring-no-properties start end)))
+  (let ((text (buffer-substring-no-properties start end))
+        (inhibit-modification-hooks nil))
     (with-current-buffer (get-buffer-create (format " *mhtml %s*" mode) t)
       (unless (eq major-mode mode) (delay-mode-hooks (funcall mode)))
       ;; Only what differs is replaced, so that what the mode has parsed stays good.
@@ -62,7 +63,7 @@ With `ignore' they start at the margin."
                   mode start to
                   (lambda ()
                     (font-lock-ensure (1+ (- from start)) (point-max))
-                    (object-intervals (concat (buffer-substring (1+ (- from start)) (point-max)))))))
+                    (object-intervals (buffer-substring (1+ (- from start)) (point-max))))))
     (put-text-property (+ from begin) (+ from end) 'face (plist-get properties 'face))))
 
 (defun mhtml--fontify-parts (limit)
@@ -86,8 +87,9 @@ With `ignore' they start at the margin."
 
 ;;;###autoload
 (setq auto-mode-alist (cons '("\\.[sx]?html?\\'" . mhtml-mode) auto-mode-alist)
-      magic-fallback-mode-alist (cons '("\\s-*<\\(?:!DOCTYPE +\\)?\\(?:html\\|HTML\\)" . mhtml-mode)
-                                      magic-fallback-mode-alist))
+      magic-fallback-mode-alist
+      (cons '("\\s-*<\\(?:!DOCTYPE +\\)?\\(?:html\\|HTML\\)" . mhtml-mode)
+            magic-fallback-mode-alist))
 
 (provide 'mhtml-mode)
 ;;; mhtml-mode.el ends here

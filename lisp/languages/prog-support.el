@@ -24,6 +24,12 @@
          (if (= column (current-indentation)) (back-to-indentation) (indent-line-to column)))
         ((/= column (current-indentation)) (save-excursion (indent-line-to column)))))
 
+(defun prog-indent-region (start end)
+  "Indent each line from START to END."
+  ;; Each change undoes the syntax properties after it, so looking ahead would be wasted.
+  (let ((syntax-propertize-chunk-size 1))
+    (indent-region-line-by-line start end)))
+
 (defun prog-repeated-tab-p ()
   "Non-nil if this command is a TAB that follows another."
   (and (eq this-command 'indent-for-tab-command) (eq last-command this-command)))

@@ -194,7 +194,9 @@ Return nil, staying at the last one found, if there are too few."
     (while (and (cdr queue) (> (car (cadr queue)) column))
       (pcase-let* ((`(,own ,keyword ,name ,marker) (pop (cdr queue)))
                    (inner (python--index-level queue own))
-                   (self (if (equal keyword "class") "*class definition*" "*function definition*")))
+                   (self (if (equal keyword "class")
+                             "*class definition*"
+                           "*function definition*")))
         (push (cons (format "%s (%s)" name keyword)
                     (if inner (cons (cons self marker) inner) marker))
               index)))

@@ -124,7 +124,7 @@
     (setq end (copy-marker end))
     (goto-char start)
     ;; Each element is (OLD . NEW): where an open block's statements were, and now are.
-    (let ((blocks nil))
+    (let ((blocks nil) (syntax-propertize-chunk-size 1))
       (while (< (point) end)
         (back-to-indentation)
         (let ((state (syntax-ppss)) (old (current-column)))

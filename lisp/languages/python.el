@@ -91,8 +91,8 @@ STATE is the parser's state at point, if known."
 (defvar python-font-lock-keywords
   `((python--expose-substitutions)
     (,(prog-words-regexp "and as assert async await break class continue def del elif else except
-finally for from global if import in is lambda nonlocal not or pass raise return self try while with
-yield")
+finally for from global if import in is lambda nonlocal not or pass raise return self try while
+with yield")
      (1 'font-lock-keyword-face))
     ("^[ \t]*\\(match\\|case\\) [^=\n].*:[ \t]*$" (1 'font-lock-keyword-face))
     ("\\_<def[ \t]+\\([[:alnum:]_]+\\)" (1 'font-lock-function-name-face))
@@ -101,19 +101,22 @@ yield")
     (,(prog-words-regexp "True False None Ellipsis NotImplemented __debug__")
      (1 'font-lock-constant-face))
     (,(concat "\\_<\\(?:"
-              (regexp-opt (split-string "Arithmetic Assertion Attribute BlockingIO BrokenPipe Buffer
-Connection EOF FileExists FileNotFound Import Index IO Key Lookup Memory ModuleNotFound Name
+              (regexp-opt (split-string "Arithmetic Assertion Attribute BlockingIO BrokenPipe
+Buffer Connection EOF FileExists FileNotFound Import Index IO Key Lookup Memory ModuleNotFound Name
 NotImplemented OS Overflow Permission Recursion Runtime Syntax System Timeout Type Unicode
 UnicodeDecode UnicodeEncode Value ZeroDivision"))
               "Error\\|\\(?:Base\\)?Exception\\|\\(?:Deprecation\\|Runtime\\|User\\)?Warning"
               "\\|KeyboardInterrupt\\|Stop\\(?:Async\\)?Iteration\\|SystemExit\\)\\_>")
      (0 'font-lock-type-face))
-    (,(prog-words-regexp "abs aiter all anext any ascii bin bool breakpoint bytearray bytes callable
-chr classmethod compile complex delattr dict dir divmod enumerate eval exec filter float format
-frozenset getattr globals hasattr hash help hex id input int isinstance issubclass iter len list
-locals map max memoryview min next object oct open ord pow print property range repr reversed round
-set setattr slice sorted staticmethod str sum super tuple type vars zip __all__ __doc__ __import__
-__name__ __package__")
+    (,(prog-words-regexp "bool bytearray bytes complex dict float frozenset int list memoryview"
+                         "object range set slice str tuple type"
+                         "abs divmod max min pow round sum ascii bin chr format hex oct ord repr"
+                         "aiter anext all any enumerate filter iter len map next"
+                         "reversed sorted zip"
+                         "callable classmethod property staticmethod super isinstance issubclass"
+                         "getattr setattr hasattr delattr dir vars globals locals hash id"
+                         "open input print help breakpoint compile eval exec"
+                         "__all__ __doc__ __import__ __name__ __package__")
      (1 'font-lock-builtin-face))
     (python--match-assignment
      ("\\([[:alnum:]_]+\\)\\(?:\\[[^]\n]*\\]\\)*\\(?:[ ,:=]\\|$\\|[-+*/%&|^@<>]\\)"
@@ -146,7 +149,8 @@ __name__ __package__")
   "Fill the comment or long string at point, justifying if JUSTIFY.  Code is left alone."
   (interactive "*P")
   (let ((state (save-excursion
-                 (when (looking-at "[ \t]*[rRuUfF]?\\(?:\"\"\"\\|'''\\).") (goto-char (match-end 0)))
+                 (when (looking-at "[ \t]*[rRuUfF]?\\(?:\"\"\"\\|'''\\).")
+                   (goto-char (match-end 0)))
                  (syntax-ppss))))
     (if (eq (nth 3 state) t)
         (python--fill-string (nth 8 state) justify)

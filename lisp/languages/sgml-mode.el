@@ -86,7 +86,8 @@
   "Major mode for SGML."
   (sgml--setup 'sgml-font-lock-keywords)
   (setq-local indent-line-function #'sgml-indent-line
-              sgml-xml-mode (save-excursion (goto-char (point-min)) (looking-at-p "\\s-*<\\?xml"))))
+              sgml-xml-mode (save-excursion (goto-char (point-min))
+                                            (looking-at-p "\\s-*<\\?xml"))))
 
 ;;;; HTML
 

@@ -28,7 +28,9 @@
 (defun sgml--tag-type ()
   "Whether the tag just matched is `open', `close' or `empty'."
   (cond ((match-end 1) 'close)
-        ((or (eq (char-before (1- (match-end 0))) ?/) (member (sgml--name) sgml-empty-tags)) 'empty)
+        ((or (eq (char-before (1- (match-end 0))) ?/)
+             (member (sgml--name) sgml-empty-tags))
+         'empty)
         (t 'open)))
 
 (defun sgml--closed-by (stack name type)
@@ -39,7 +41,8 @@
              (member (cons (caar stack) name) '(("dt" . "dd") ("dd" . "dt") ("td" . "th")
                                                 ("th" . "td") ("td" . "tr") ("th" . "tr")))
              (and (equal (caar stack) "p")
-                  (string-match-p "\\`\\(?:div\\|[oud]l\\|h[1-6]\\|table\\|pre\\|form\\)\\'" name)))
+                  (string-match-p "\\`\\(?:div\\|[oud]l\\|h[1-6]\\|table\\|pre\\|form\\)\\'"
+                                  name)))
          (sgml--closed-by (cdr stack) name type))
         (t stack)))
 
@@ -110,7 +113,8 @@ Children are STEP deeper than their parent; attributes under a bare name, ATTRIB
         (tag (sgml--tag-start)))
     (cond ((nth 3 state) nil)
           ((nth 4 state) (cond ((looking-at-p "-->") (sgml--column (nth 8 state)))
-                               ((or (eolp) (not sgml-xml-mode)) (+ (sgml--column (nth 8 state)) 5))))
+                               ((or (eolp) (not sgml-xml-mode))
+                                (+ (sgml--column (nth 8 state)) 5))))
           (tag (goto-char (1+ tag))
                (skip-chars-forward "^ \t\n")
                (skip-chars-forward " \t")
@@ -127,7 +131,8 @@ Children are STEP deeper than their parent; attributes under a bare name, ATTRIB
 
 (defun sgml-indent-by (step attribute-step)
   "Indent this line, with STEP and ATTRIBUTE-STEP as in `sgml--line-column'."
-  (if-let* ((column (save-excursion (back-to-indentation) (sgml--line-column step attribute-step))))
+  (if-let* ((column (save-excursion (back-to-indentation)
+                                    (sgml--line-column step attribute-step))))
       (prog-indent-to column)
     'noindent))
 
@@ -199,6 +204,7 @@ Return nil if a start tag is missing."
   (prog-set-comments "<!-- " " -->" "<!--[ \t]*")
   (setq-local comment-end-skip "[ \t]*--[ \t\n]*>"
               syntax-propertize-function #'sgml--syntax-propertize
+              indent-region-function #'prog-indent-region
               font-lock-defaults (list keywords nil t)
               paragraph-separate "[ \t]*\\(?:</?[[:alpha:]][^<>\n]*>[ \t]*\\)?$"
               paragraph-start "[ \t]*\\(?:$\\|</?[[:alpha:]]\\)"

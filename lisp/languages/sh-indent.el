@@ -28,11 +28,15 @@
   "The offset of a line that continues a command, as in `sh-indent-for-case-label'."
   :type '(choice integer symbol))
 
+(defconst sh--leading-words '("if" "then" "else" "elif" "do" "while" "until" "time" "!" "{")
+  "The words that a command can follow.")
+
 (defun sh--columns (offset)
   "The number of columns that OFFSET stands for."
   (if (integerp offset)
       offset
-    (/ (* sh-basic-offset (alist-get offset '((+ . 2) (- . -2) (++ . 4) (-- . -4) (* . 1) (/ . -1))))
+    (/ (* sh-basic-offset
+          (alist-get offset '((+ . 2) (- . -2) (++ . 4) (-- . -4) (* . 1) (/ . -1))))
        2)))
 
 (defun sh--read-token ()
@@ -100,8 +104,7 @@ START is that of the command under way or nil, and PENDING the token that contin
                                      ((and (eq stack (cdr outer)) (not (equal token ";;")))
                                       (sh--line-text-start (cdar outer))))
                          command (or pending (member token '(";" ";;" "&" "(" ")"))
-                                     (and command (member token '("if" "then" "else" "elif" "do" "!"
-                                                                  "while" "until" "{" "time")))
+                                     (and command (member token sh--leading-words))
                                      (looking-at-p "[ \t]+{[ \t]*$")))))
           (when (and (equal token "") (not (eq (char-after pos) ?\n)))
             (setq start (or start pos) pending nil command nil)))))

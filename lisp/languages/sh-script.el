@@ -122,12 +122,13 @@
     (and (or (memq (char-before) '(nil ?\n ?\; ?& ?| ?\( ?\) ?{ ?!))
              (member (buffer-substring-no-properties
                       (point) (progn (skip-syntax-backward "w_") (point)))
-                     '("if" "then" "else" "elif" "do" "while" "until" "time")))
+                     sh--leading-words))
          (not (eq (char-after (match-end 0)) ?=))
          face)))
 
 (defconst sh--function-regexp
-  "^[ \t]*\\(?:function[ \t]+\\(?1:[[:alnum:]_:.-]+\\)\\|\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)[ \t]*()\\)"
+  "^[ \t]*\\(?:function[ \t]+\\(?1:[[:alnum:]_:.-]+\\)\
+\\|\\(?1:[[:alpha:]_][[:alnum:]_:.-]*\\)[ \t]*()\\)"
   "A regexp for the start of a function, whose name is group 1.")
 
 (defvar sh-font-lock-keywords
@@ -139,8 +140,8 @@ return select then time trap until while")
     ("\\_<\\(?:\\(?:for\\|select\\)[ \t]+\\([[:alnum:]_]+\\)\\|case[ \t].*?\\)[ \t]+\\(in\\)\\_>"
      (1 'font-lock-variable-name-face nil t) (2 'font-lock-keyword-face))
     (,(prog-words-regexp "alias bg bind builtin cd command declare dirs disown echo enable eval
-export fg getopts hash jobs kill let local popd printf pushd pwd read readonly set shift shopt source
-test times type typeset ulimit umask unalias unset wait")
+export fg getopts hash jobs kill let local popd printf pushd pwd read readonly set shift shopt
+source test times type typeset ulimit umask unalias unset wait")
      (1 (sh--command-face 'font-lock-builtin-face)))
     ("\\$\\(?:{[#!]?\\)?\\([[:alpha:]_][[:alnum:]_]*\\|[-0-9#?@*!$]\\)"
      (1 'font-lock-variable-name-face))
@@ -235,7 +236,8 @@ test times type typeset ulimit umask unalias unset wait")
   "The shell that this script's first line or file name suggests."
   (cond ((save-excursion (goto-char (point-min)) (looking-at auto-mode-interpreter-regexp))
          (match-string-no-properties 2))
-        ((and buffer-file-name (string-match "\\.\\(\\(?:ba\\|[kz]\\)?sh\\)[^/]*\\'" buffer-file-name))
+        ((and buffer-file-name
+              (string-match "\\.\\(\\(?:ba\\|[kz]\\)?sh\\)[^/]*\\'" buffer-file-name))
          (match-string 1 buffer-file-name))
         (t sh-shell-file)))
 
@@ -254,6 +256,7 @@ test times type typeset ulimit umask unalias unset wait")
   "Major mode for scripts of the Bourne shell and its descendants."
   (setq-local syntax-propertize-function #'sh--syntax-propertize
               indent-line-function #'sh-indent-line
+              indent-region-function #'prog-indent-region
               font-lock-defaults '(sh-font-lock-keywords
                                    nil nil ((?/ . "_")) nil
                                    (font-lock-syntactic-face-function . sh--syntactic-face)))
@@ -264,8 +267,9 @@ test times type typeset ulimit umask unalias unset wait")
 
 ;;;###autoload
 (setq auto-mode-alist
-      (cons '("\\.\\(?:ba\\|[kz]\\)?sh\\'\\|/PKGBUILD\\'\\|/\\.?\\(?:z?profile\\|xinitrc\\|xsession\
-\\|bash_\\(?:profile\\|login\\|logout\\|aliases\\)\\|\\(?:ba\\|[kz]\\)?shrc\\|zshenv\\|zlogin\\)\\'"
+      (cons '("\\.\\(?:ba\\|[kz]\\)?sh\\'\\|/PKGBUILD\\'\\|/\\.?\\(?:z?profile\
+\\|xinitrc\\|xsession\\|bash_\\(?:profile\\|login\\|logout\\|aliases\\)\
+\\|\\(?:ba\\|[kz]\\)?shrc\\|zshenv\\|zlogin\\)\\'"
               . sh-mode)
             auto-mode-alist)
       interpreter-mode-alist (cons '("\\(?:[bd]?a\\|m?k\\|z\\)?sh[0-9]*" . sh-mode)

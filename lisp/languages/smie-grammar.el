@@ -86,7 +86,8 @@ ASSOCIATIVITY is `left', `right', `assoc' or `nonassoc'."
   (cl-loop for (item next) on rule
            unless (stringp item)
            do (cond ((not (assq item bnf)) (error "Undefined non-terminal: %s" item))
-                    ((and next (symbolp next)) (error "Adjacent non-terminals: %s %s" item next)))))
+                    ((and next (symbolp next))
+                     (error "Adjacent non-terminals: %s %s" item next)))))
 
 (defun smie-bnf->prec2 (bnf &rest resolvers)
   "The prec2 for BNF, a list of (NONTERMINAL RULE...).
@@ -163,7 +164,9 @@ RESOLVERS are lists as for `smie-precs->prec2', which settle conflicts."
           (closers (gethash :smie-closer-alist prec2)))
       (cl-flet ((level (side open)
                   (let ((level (or (smie--side-level (smie--root side)) (cl-incf free))))
-                    (if (eq (cdr (assoc (smie--side-token side) roles)) open) (list level) level))))
+                    (if (eq (cdr (assoc (smie--side-token side) roles)) open)
+                        (list level)
+                      level))))
         (append (and closers (list (cons :smie-closer-alist closers)))
                 (cl-loop for (token left right) in tokens
                          collect (list token (level left 'opener) (level right 'closer))))))))

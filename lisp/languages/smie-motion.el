@@ -48,8 +48,8 @@ If there is none, go back to FROM and return what `smie-next-sexp' should."
     (scan-error
      (let ((edge (nth 3 failure)))
        (goto-char from)
-       (list t edge (buffer-substring-no-properties
-                     edge (max (point-min) (min (point-max) (+ edge (if (< from edge) -1 1))))))))))
+       (list t edge (concat (delq nil (list (if (< from edge) (char-before edge)
+                                              (char-after edge))))))))))
 
 (defun smie-next-sexp (next-token next-sexp op-forw op-back halfsexp)
   "Move over an expression, as `smie-backward-sexp' describes with HALFSEXP, in either direction.
@@ -131,7 +131,9 @@ a bracket or the edge of the buffer."
          (forward (> (or arg 1) 0))
          (remaining (abs (or arg 1))))
     (while (> remaining 0)
-      (let* ((token (funcall (if forward smie-forward-token-function smie-backward-token-function)))
+      (let* ((token (funcall (if forward
+                                 smie-forward-token-function
+                               smie-backward-token-function)))
              (levels (cdr (assoc token smie-grammar))))
         (cond ((zerop (length token))
                (if (not (eq (syntax-class (syntax-after (if forward (point) (1- (point)))))

@@ -253,14 +253,14 @@ They are run until none of them changes anything.")
     (make-local-variable 'syntax-propertize--done)
     (syntax--watch-changes)
     (save-excursion
-      (with-silent-modifications
-        (with-syntax-table (or syntax-ppss-table (syntax-table))
-          (syntax--propertize-region pos))))))
+      (save-match-data
+        (with-silent-modifications
+          (with-syntax-table (or syntax-ppss-table (syntax-table))
+            (syntax--propertize-region pos)))))))
 
 (defun internal--syntax-propertize (charpos)
-  "Propertize past CHARPOS on behalf of a scan, which must keep its match data."
-  (save-match-data
-    (syntax-propertize (min (+ charpos syntax-propertize-chunk-size) (point-max)))))
+  "Propertize past CHARPOS on behalf of a scan."
+  (syntax-propertize (min (+ charpos syntax-propertize-chunk-size) (point-max))))
 
 (defun syntax--focus-match (group count)
   "Make GROUP of the last match the whole match, and the COUNT after it its groups."

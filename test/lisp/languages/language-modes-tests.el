@@ -146,7 +146,8 @@ EOF
 
 (defconst language-tests--other-samples
   '((python-mode "class A:\n    def f(self, a,\n          b):\n        '''Doc\n        more.'''
-        if a:\n            x = f\"{b} c\"\n        else:\n            return \\\n                1\n")
+        if a:\n            x = f\"{b} c\"
+        else:\n            return \\\n                1\n")
     (yaml-mode "a:\n  - b: 'it''s' # c\n    d: |\n      don't # e\n  - [1,\n    2]\n")
     (markdown-mode "# A\n\n- *b* `c`\n  d\n\n```sh\n# e\n```\n<!-- f -->\n## G\n")
     (makefile-gmake-mode "A := $(wildcard *.c) # it's\nall: $(A)\n\t@echo 'b' $@\n")
@@ -271,7 +272,8 @@ EOF
                            "/* one two three\n   four five */\nint a;\n")
                    (js-mode "/**\n * one two three four five\n * @param a\n */\n"
                             "/**\n * one two three\n * four five\n * @param a\n */\n")
-                   (js-mode "// one two three four five\na;\n" "// one two three\n// four five\na;\n")
+                   (js-mode "// one two three four five\na;\n"
+                            "// one two three\n// four five\na;\n")
                    (python-mode "\"\"\"one two three four five\"\"\"\n"
                                 "\"\"\"one two three\nfour five\n\"\"\"\n")
                    (markdown-mode "- one two three four five\n- six\n"
@@ -300,7 +302,8 @@ EOF
 
 (ert-deftest language-modes-are-chosen ()
   (pcase-dolist (`(,name ,text ,mode)
-                 '(("a.h" "int a;" c-mode) ("a.h" "class A {" c++-mode) ("a.tsx" "" typescript-tsx-mode)
+                 '(("a.h" "int a;" c-mode) ("a.h" "class A {" c++-mode)
+                   ("a.tsx" "" typescript-tsx-mode)
                    ("Makefile" "" makefile-gmake-mode) ("a.ini" "; b" conf-windows-mode)
                    ("a.conf" "b c" conf-space-mode) ("a" "#!/usr/bin/env python3" python-mode)
                    ("a" "<?xml " nxml-mode) (".bashrc" "" sh-mode) ("a.yml" "" yaml-mode)))

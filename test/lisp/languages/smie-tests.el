@@ -20,8 +20,9 @@
   `(with-temp-buffer
      (set-syntax-table (make-syntax-table))
      (dolist (char '(?+ ?* ?=)) (modify-syntax-entry char "."))
-     (setq indent-tabs-mode nil)
-     (smie-setup smie-tests--grammar (lambda (method token) (cdr (assoc (cons method token) ,rules))))
+     (setq-local indent-tabs-mode nil comment-start "#")
+     (smie-setup smie-tests--grammar
+                 (lambda (method token) (cdr (assoc (cons method token) ,rules))))
      (insert ,text)
      ,@body))
 
