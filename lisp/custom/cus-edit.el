@@ -107,7 +107,8 @@ It gets the symbol and the type."
 ;;;###autoload
 (defun customize-variable (symbol)
   "Edit the option SYMBOL."
-  (interactive (list (help-read-symbol "Customize variable" #'custom-variable-p (variable-at-point))))
+  (interactive
+   (list (help-read-symbol "Customize variable" #'custom-variable-p (variable-at-point))))
   (let ((option (indirect-variable symbol)))
     (custom-load-symbol option)
     (unless (and option (boundp option)) (user-error "No such option: %s" symbol))
@@ -119,7 +120,8 @@ It gets the symbol and the type."
 ;;;###autoload
 (defun customize-variable-other-window (symbol)
   "Edit the option SYMBOL in another window."
-  (interactive (list (help-read-symbol "Customize variable" #'custom-variable-p (variable-at-point))))
+  (interactive
+   (list (help-read-symbol "Customize variable" #'custom-variable-p (variable-at-point))))
   (let ((display-buffer-overriding-action '(nil (inhibit-same-window . t))))
     (customize-variable symbol)))
 
@@ -134,7 +136,8 @@ It gets the symbol and the type."
     (custom-buffer-create (mapcar (lambda (name) (list name 'custom-face)) faces)
                           (if (cdr faces)
                               "*Customize Faces*"
-                            (format "*Customize Face: %s*" (custom-unlispify-tag-name (car faces)))))))
+                            (format "*Customize Face: %s*"
+                                    (custom-unlispify-tag-name (car faces)))))))
 
 ;;;###autoload
 (defun customize-group (&optional group _other-window)
@@ -161,11 +164,31 @@ It gets the symbol and the type."
   (customize-group 'emacs))
 
 ;;;###autoload
+(defun customize-mode (mode)
+  "Edit the settings of the major MODE, or else of the nearest mode that it derives from."
+  (interactive (list major-mode))
+  (customize-group
+   (or (seq-find #'custom--group-p
+                 (mapcan (lambda (mode)
+                           (list (get mode 'custom-mode-group) mode
+                                 (intern (string-remove-suffix "-mode" (symbol-name mode)))))
+                         (derived-mode-all-parents mode)))
+       (user-error "No group of settings is known for `%s'" mode))))
+
+;;;###autoload
+(defun customize-set-value (variable value &optional comment)
+  "Set VARIABLE to VALUE, with COMMENT, without its `:set' function.  Return VALUE."
+  (interactive (custom-prompt-variable "Set variable: " "Set %s to value: "))
+  (when comment (put variable 'variable-comment comment))
+  (set variable value))
+
+;;;###autoload
 (defun customize-apropos (pattern &optional _type)
   "Edit the options, faces and groups whose names match PATTERN, a regexp or word list."
   (interactive (list (apropos-read-pattern "setting")))
   (let ((matches (apropos-matcher pattern)))
-    (custom-buffer-create (or (custom--matching (lambda (symbol _) (funcall matches (symbol-name symbol))))
+    (custom-buffer-create (or (custom--matching (lambda (symbol _)
+                                                  (funcall matches (symbol-name symbol))))
                               (user-error "No setting matches %s" pattern))
                           "*Customize Apropos*")))
 
@@ -210,20 +233,37 @@ It gets the symbol and the type."
   (customize-save-variable 'custom-enabled-themes custom-enabled-themes))
 
 ;;;###autoload
+(defun describe-theme (theme)
+  "Show the documentation of THEME, and the settings that it has if it is loaded."
+  (interactive
+   (list (intern (completing-read "Describe custom theme: " (custom-available-themes) nil t))))
+  (with-help-window (help-buffer)
+    (insert (format "%s is a custom theme.  It is %s.\n\n" theme
+                    (cond ((custom-theme-enabled-p theme) "enabled")
+                          ((custom-theme-p theme) "loaded but disabled")
+                          (t "not loaded")))
+            (or (documentation-property theme 'theme-documentation) "") "\n\n")
+    (dolist (symbol (sort (mapcar #'cadr (get theme 'theme-settings))))
+      (insert (format-message "  `%s'\n" symbol)))))
+
+;;;###autoload
 (defun customize-themes (&optional buffer)
   "List the available themes in BUFFER, to try them and save a choice."
   (interactive)
   (custom--start-buffer (or buffer "*Custom Themes*"))
   (use-local-map (define-keymap :parent custom-mode-map "C-x C-s" #'custom-theme-save))
-  (widget-insert (substitute-command-keys "\\`RET' on a box tries that theme; \\`C-x C-s' saves.\n"))
-  (custom--insert-buttons '(("Save Theme Settings" . custom-theme-save) ("Exit" . Custom-buffer-done)))
+  (widget-insert (substitute-command-keys
+                  "\\`RET' on a box tries that theme; \\`C-x C-s' saves.\n"))
+  (custom--insert-buttons '(("Save Theme Settings" . custom-theme-save)
+                            ("Exit" . Custom-buffer-done)))
   (save-excursion
     (setq custom-options
           (mapcar (lambda (theme)
                     (prog1 (widget-create 'checkbox :theme theme
                                           :value (and (custom-theme-enabled-p theme) t)
                                           :notify (lambda (box &rest _)
-                                                    (custom--switch-theme theme (widget-value box))))
+                                                    (custom--switch-theme theme
+                                                                          (widget-value box))))
                       (widget-insert (format " %s\n" theme))))
                   (sort (custom-available-themes)))))
   (widget-setup))

@@ -46,7 +46,8 @@
   (widget-put widget :custom-state state)
   ;; An overlay, since changing the text while a field is being edited would spoil undo.
   (overlay-put (widget-get (car (widget-get widget :buttons)) :button-overlay) 'after-string
-               (propertize (concat ": " (alist-get state custom--state-texts)) 'face 'custom-state)))
+               (propertize (concat ": " (alist-get state custom--state-texts))
+                           'face 'custom-state)))
 
 (defun custom--state-action (button &optional event)
   "Ask, through EVENT, what to do with the setting that has the State BUTTON."
@@ -68,7 +69,8 @@
     (widget-add-part widget :children (widget-create-child-value widget editor value))
     (insert (if (bolp) "   " "\n   "))
     (widget-add-part widget :buttons (widget-create-child-and-convert
-                                      widget 'push-button :tag "State" :action #'custom--state-action
+                                      widget 'push-button :tag "State"
+                                      :action #'custom--state-action
                                       :help-echo "Set, save or reset this setting"))
     (custom--show-state widget (widget-apply widget :custom-state-get))
     (insert "\n" (propertize (replace-regexp-in-string
@@ -131,7 +133,8 @@
 
 (defun custom-variable-state (symbol value)
   "Return the state of the option SYMBOL, if it has VALUE: a key of `custom--state-texts'."
-  (let ((gives (lambda (setting) (and setting (ignore-errors (equal value (eval (car setting) t))))))
+  (let ((gives (lambda (setting)
+                 (and setting (ignore-errors (equal value (eval (car setting) t))))))
         (themes (get symbol 'theme-value)))
     (cond ((funcall gives (get symbol 'customized-value)) 'set)
           ((and (not (eq (caar themes) 'changed)) (funcall gives (get symbol 'saved-value)))
@@ -151,9 +154,11 @@
   :custom-get (lambda (widget)
                 (and (default-boundp (widget-value widget)) (custom--value (widget-value widget))))
   :custom-editor #'custom--variable-editor
-  :custom-doc (lambda (widget) (documentation-property (widget-value widget) 'variable-documentation))
+  :custom-doc (lambda (widget)
+                (documentation-property (widget-value widget) 'variable-documentation))
   :custom-state-get (lambda (widget)
-                      (custom-variable-state (widget-value widget) (widget-apply widget :custom-get)))
+                      (custom-variable-state (widget-value widget)
+                                             (widget-apply widget :custom-get)))
   :custom-set (lambda (widget value) (customize-set-variable (widget-value widget) value))
   :custom-mark (lambda (widget value)
                  (custom-save-mark-variable (widget-value widget) (custom-quote value)))

@@ -28,12 +28,14 @@ If there is none, because no init file was read, signal an error unless NO-ERROR
     (let ((now (not (custom-variable-p symbol)))
           (requests (get symbol 'custom-requests))
           (comment (get symbol 'saved-variable-comment)))
-      (take (cond (comment 5) (requests 4) (now 3) (t 2)) (list symbol form now requests comment)))))
+      (take (cond (comment 5) (requests 4) (now 3) (t 2))
+            (list symbol form now requests comment)))))
 
 (defun custom-save--face-entry (face spec)
   "Return the argument of `custom-set-faces' for FACE, if SPEC is its saved setting."
   (when (and spec (equal (get face 'saved-face) spec))
-    `(,face ,spec ,@(and (get face 'saved-face-comment) (list nil (get face 'saved-face-comment))))))
+    `(,face ,spec
+            ,@(and (get face 'saved-face-comment) (list nil (get face 'saved-face-comment))))))
 
 (defun custom-save--entries (kind make-entry)
   "Return what MAKE-ENTRY makes of the user's settings of KIND, in order of name."
@@ -105,7 +107,8 @@ If there is none, because no init file was read, signal an error unless NO-ERROR
                (delete-region (point) end))
               ((and (not new) (member (cons setter (car old)) custom-save--erased))
                (delete-region start end)
-               (when (save-excursion (beginning-of-line) (looking-at-p "[ \t]*$")) (delete-line))))))
+               (when (save-excursion (beginning-of-line) (looking-at-p "[ \t]*$"))
+                 (delete-line))))))
     (when missing
       (goto-char (or close (custom-save--new-call setter)))
       (dolist (entry missing)
@@ -130,7 +133,9 @@ If there is none, because no init file was read, signal an error unless NO-ERROR
   (let* ((file (custom-file))
          (visiting (find-buffer-visiting file))
          (buffer (progn (make-directory (file-name-directory file) t)
-                        (let ((find-file-hook nil) (enable-local-variables nil) (delay-mode-hooks t))
+                        (let ((find-file-hook nil)
+                              (enable-local-variables nil)
+                              (delay-mode-hooks t))
                           (find-file-noselect file)))))
     (unwind-protect
         (with-current-buffer buffer

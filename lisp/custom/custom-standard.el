@@ -17,7 +17,8 @@
                         (environment "Fitting in with the terminal and the system.")
                         (comm "Networks and communication.") (multimedia "Sound.")
                         (faces "Colours and styles of text.") (local "Settings of this site."))
-                 (editing (editing-basics "The most basic editing.") (killing "Cutting and pasting.")
+                 (editing (editing-basics "The most basic editing.")
+                          (killing "Cutting and pasting.")
                           (indent "Indentation.") (fill "Breaking lines.") (undo "Undoing changes.")
                           (matching "Searching and matching.") (emulations "Other editors' keys.")
                           (electricity "Typing that does more than insert."))
@@ -45,7 +46,8 @@
                                  parse-sexp-ignore-comments delete-by-moving-to-trash)
                  (undo integer undo-limit undo-strong-limit)
                  (display boolean truncate-lines word-wrap ctl-arrow visible-bell inverse-video
-                          show-trailing-whitespace indicate-empty-lines highlight-nonselected-windows)
+                          show-trailing-whitespace indicate-empty-lines
+                          highlight-nonselected-windows)
                  (display sexp truncate-partial-width-windows cursor-type line-spacing
                           display-line-numbers ring-bell-function message-log-max
                           nobreak-char-display)

@@ -17,17 +17,19 @@
           (let ((parse-sexp-ignore-comments t))
             (lisp-element-index open (1- (point)) 100)))))
 
+;;;###autoload
+(defun elisp-function-argstring (arglist)
+  "Return ARGLIST, or a text of a call that starts with \"(fn\", as text in parentheses."
+  (replace-regexp-in-string
+   "\\`(fn ?" "(" (if (stringp arglist) arglist (format "%s" (help--make-usage 'fn arglist)))))
+
 (defun elisp-eldoc--parameters (function)
   "Return the parameters of FUNCTION as text in parentheses."
-  (let* ((advertised (get-advertised-calling-convention function))
-         (usage (and (eq advertised t)
-                     (help-split-fundoc (ignore-errors (documentation function t)) 'fn 'usage)))
-         (arglist (cond (usage nil) ((listp advertised) advertised)
-                        (t (help-function-arglist function)))))
-    (if (stringp arglist)
-        arglist
-      (replace-regexp-in-string "\\`(fn ?" "("
-                                (or usage (format "%s" (help--make-usage 'fn arglist)))))))
+  (let ((advertised (get-advertised-calling-convention function)))
+    (elisp-function-argstring
+     (cond ((listp advertised) advertised)
+           ((help-split-fundoc (ignore-errors (documentation function t)) 'fn 'usage))
+           (t (help-function-arglist function))))))
 
 (defun elisp-eldoc--parameter-bounds (text index)
   "Return (START . END) for the parameter in TEXT that takes argument number INDEX."

@@ -18,6 +18,8 @@
                  (skip-chars-forward ",@")))
         (car (read-from-string (buffer-substring-no-properties (point) end)))))))
 
+;;;###autoload (defalias 'preceding-sexp #'elisp--preceding-sexp)
+
 ;;;###autoload
 (defun eval-sexp-add-defvars (exp &optional pos)
   "Return EXP with the variables that the buffer declares before POS made special."

@@ -54,7 +54,8 @@
   (pcase-let ((`(,form . ,end) (read-from-string text))
               (session (current-buffer))
               (environment (and lexical-binding
-                                `(,@(seq-mapn #'cons '(* ** ***) (append ielm--results '(nil nil nil)))
+                                `(,@(seq-mapn #'cons '(* ** ***)
+                                              (append ielm--results '(nil nil nil)))
                                   t))))
     (unless (string-match-p "\\`\\(?:[ \t\n]\\|;.*\\)*\\'" (substring text end))
       (error "More than one sexp in input"))
@@ -126,7 +127,7 @@
 (defun ielm-display-working-buffer ()
   "Show the buffer that input is evaluated in."
   (interactive)
-  (display-buffer ielm-working-buffer)
+  (display-buffer (or ielm-working-buffer (user-error "This is not an IELM buffer")))
   (ielm-print-working-buffer))
 
 (define-derived-mode inferior-emacs-lisp-mode comint-mode "IELM"

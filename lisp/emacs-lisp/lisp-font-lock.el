@@ -20,12 +20,12 @@
 
 (defconst lisp-font-lock--variable-definers
   '(defvar defconst defcustom defvaralias defvar-local defvar-keymap defface defparameter
-           defconstant define-symbol-macro)
+     defconstant define-symbol-macro)
   "The forms whose names are highlighted as variables.")
 
 (defconst lisp-font-lock--type-definers
   '(defgroup deftheme define-widget deftype defstruct cl-defstruct cl-deftype defclass
-             defpackage define-condition)
+     defpackage define-condition)
   "The forms whose names are highlighted as types.")
 
 ;;;; Where a list stands
@@ -87,8 +87,9 @@
   "Search up to LIMIT for a grouping construct of a regexp in a string."
   (let (found)
     (while (and (not found)
-                (re-search-forward "\\(\\\\\\\\\\)\\(?:\\\\\\\\\\|\\((\\(?:\\?[0-9]*:\\)?\\|[|)]\\)\\)"
-                                   limit t))
+                (re-search-forward
+                 "\\(\\\\\\\\\\)\\(?:\\\\\\\\\\|\\((\\(?:\\?[0-9]*:\\)?\\|[|)]\\)\\)"
+                 limit t))
       (setq found (and (match-end 2)
                        (memq 'font-lock-string-face
                              (ensure-list (get-text-property (1- (point)) 'face))))))
@@ -98,10 +99,11 @@
   "Search up to LIMIT for a backslash in a string that changes nothing, as group 1."
   (let (found)
     (while (and (not found) (re-search-forward "\\(\\\\\\)\\(?:.\\|\n\\)" limit t))
-      (setq found (and (not (memq (char-before) (eval-when-compile
-                                                  (append "\"\\\n abdefnrstuvx01234567ACHMNSU^" nil))))
+      (setq found (and (not (string-search (string (char-before))
+                                           "\"\\\n abdefnrstuvx01234567ACHMNSU^"))
                        (not (and (eq (char-before) ?\() (= (match-beginning 0) (pos-bol))))
-                       (nth 3 (save-excursion (save-match-data (syntax-ppss (match-beginning 0))))))))
+                       (nth 3 (save-excursion
+                                (save-match-data (syntax-ppss (match-beginning 0))))))))
     found))
 
 (defun lisp--match-hidden-arg (limit)

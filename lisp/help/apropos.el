@@ -20,10 +20,12 @@
 (defconst apropos--kinds
   `(("Command" commandp help-function)
     ("Macro" macrop help-function)
-    ("Function" ,(lambda (symbol) (and (fboundp symbol) (not (commandp symbol)) (not (macrop symbol))))
+    ("Function" ,(lambda (symbol)
+                   (and (fboundp symbol) (not (commandp symbol)) (not (macrop symbol))))
      help-function)
     ("User option" custom-variable-p help-variable)
-    ("Variable" ,(lambda (symbol) (and (help-fns--variable-p symbol) (not (custom-variable-p symbol))))
+    ("Variable" ,(lambda (symbol)
+                   (and (help-fns--variable-p symbol) (not (custom-variable-p symbol))))
      help-variable)
     ("Face" facep help-face)
     ("Group" ,(lambda (symbol) (get symbol 'group-documentation)) help-customization-group))
@@ -78,7 +80,8 @@
          (needed (min 2 (length regexps))))
     (lambda (text)
       (let ((case-fold-search t))
-        (and text (>= (seq-count (lambda (regexp) (string-match-p regexp text)) regexps) needed))))))
+        (and text
+             (>= (seq-count (lambda (regexp) (string-match-p regexp text)) regexps) needed))))))
 
 ;;;; The list
 
@@ -121,7 +124,8 @@ button type, and returns the text, or nil to leave that meaning out."
 LABELS and DESCRIBE are as for `apropos--entries'."
   (let ((entries (apropos--entries symbols labels (or describe #'apropos--summary))))
     (if (not entries)
-        (message "No apropos matches for `%s'" (if (listp pattern) (string-join pattern " ") pattern))
+        (message "No apropos matches for `%s'"
+                 (if (listp pattern) (string-join pattern " ") pattern))
       (with-current-buffer-window "*Apropos*" nil nil
         (apropos-mode)
         (with-silent-modifications
@@ -139,7 +143,8 @@ LABELS and DESCRIBE are as for `apropos--entries'."
 (defun apropos--names (pattern labels)
   "List the symbols whose names match PATTERN, in the meanings LABELS."
   (let ((matches (apropos-matcher pattern)))
-    (apropos--show pattern (apropos-internal "" (lambda (symbol) (funcall matches (symbol-name symbol))))
+    (apropos--show pattern
+                   (apropos-internal "" (lambda (symbol) (funcall matches (symbol-name symbol))))
                    labels)))
 
 ;;;; Commands

@@ -18,7 +18,8 @@
     (pcase-let ((`(,letter . ,name) (aref descr-text--syntax-classes (syntax-class syntax)))
                 (flags (seq-filter #'identity
                                    (seq-map-indexed (lambda (flag bit)
-                                                      (and (/= 0 (logand (car syntax) (ash 1 (+ 16 bit))))
+                                                      (and (/= 0 (logand (car syntax)
+                                                                         (ash 1 (+ 16 bit))))
                                                            flag))
                                                     "1234pbnc"))))
       (format "%c%c%s\twhich means: %s%s" letter (or (cdr syntax) ?\s) (concat flags) name
@@ -43,6 +44,16 @@
                           own))
         (when (and (setq table (char-table-parent table)) (not (bobp)))
           (insert "\nThe parent syntax table is:\n"))))))
+
+;;;###autoload
+(defun describe-categories (&optional buffer)
+  "Show the categories of characters that the category table of BUFFER defines."
+  (interactive)
+  (let ((table (with-current-buffer (or buffer (current-buffer)) (category-table))))
+    (with-help-window (help-buffer)
+      (dolist (category (number-sequence ?\s ?~))
+        (when-let* ((doc (category-docstring category table)))
+          (insert (format "%c: %s\n" category doc)))))))
 
 (defun descr-text--insert-properties (properties)
   "Insert a line for each of the PROPERTIES, a plist."
@@ -85,7 +96,8 @@
 
 (defun descr-text--bytes (char coding)
   "Return the bytes of CHAR in CODING, in hexadecimal."
-  (mapconcat (lambda (byte) (format "#x%02X" byte)) (encode-coding-string (string char) coding) " "))
+  (mapconcat (lambda (byte) (format "#x%02X" byte))
+             (encode-coding-string (string char) coding) " "))
 
 (defun descr-text--facts (position)
   "Return a list of (LABEL TEXT) on the character at POSITION; TEXT may be nil."

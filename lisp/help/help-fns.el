@@ -38,6 +38,13 @@ TEST gets a symbol; DESCRIBE also gets a buffer and a frame.")
   (and (symbolp symbol) (not (keywordp symbol))
        (or (boundp symbol) (get symbol 'variable-documentation))))
 
+(defun help--symbol-class (symbol)
+  "Return a letter for each meaning of SYMBOL, such as c for a command and u for an option."
+  (concat (cond ((commandp symbol) "c") ((macrop symbol) "m") ((fboundp symbol) "f"))
+          (cond ((custom-variable-p symbol) "u") ((boundp symbol) "v"))
+          (and (facep symbol) "a")
+          (and (get symbol 'cl--class) "t")))
+
 (defun help--symbol-completion-table (string predicate action)
   "Complete STRING among all symbols, with PREDICATE and ACTION as for any table."
   (if (eq action 'metadata)
@@ -117,7 +124,8 @@ TEST gets a symbol; DESCRIBE also gets a buffer and a frame.")
   (when info
     (help-fns--note "This %s is obsolete%s%s" what
                     (if (nth 2 info) (format " since %s" (nth 2 info)) "")
-                    (cond ((stringp (car info)) (concat ";\n  " (substitute-command-keys (car info))))
+                    (cond ((stringp (car info))
+                           (concat ";\n  " (substitute-command-keys (car info))))
                           ((car info) (format-message "; use `%s' instead." (car info)))
                           (t ".")))))
 
@@ -322,7 +330,8 @@ TEST gets a symbol; DESCRIBE also gets a buffer and a frame.")
   (unless (buffer-live-p buffer) (setq buffer (current-buffer)))
   (when help-enable-autoload (custom-load-symbol variable))
   (help-setup-xref (list #'describe-variable variable buffer) (called-interactively-p 'interactive))
-  (let ((doc (with-current-buffer buffer (documentation-property variable 'variable-documentation))))
+  (let ((doc (with-current-buffer buffer
+               (documentation-property variable 'variable-documentation))))
     (with-help-window (help-buffer)
       (insert (format "%S is a variable" variable))
       (help-fns--insert-source variable 'defvar " defined in")

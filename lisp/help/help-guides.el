@@ -1,4 +1,4 @@
-;;; help-guides.el --- The list of help commands, the tutorial and the manual  -*- lexical-binding: t -*-
+;;; help-guides.el --- Guides for newcomers  -*- lexical-binding: t -*-
 
 ;;; Code:
 
@@ -128,7 +128,8 @@
    (list (completing-read "Manual page: "
                           (let ((directory (expand-file-name "docs/" installation-directory)))
                             (mapcar (lambda (file)
-                                      (file-name-sans-extension (file-relative-name file directory)))
+                                      (file-name-sans-extension
+                                       (file-relative-name file directory)))
                                     (directory-files-recursively directory "\\.md\\'")))
                           nil t)))
   (let ((file (expand-file-name (format "docs/%s.md" page) installation-directory)))

@@ -75,7 +75,8 @@ KEY-LIST is a key sequence, or a list of (KEYS . UNTRANSLATED-KEYS)."
         (message "%s" sentence)
       (let ((locus (with-current-buffer source (help--binding-locus key)))
             (describe-function-orig-buffer source))
-        (help-setup-xref (list #'describe-key key-list source) (called-interactively-p 'interactive))
+        (help-setup-xref (list #'describe-key key-list source)
+                         (called-interactively-p 'interactive))
         (with-help-window (help-buffer)
           (insert sentence (if locus (format " (found in %s)" locus) "") ", which is ")
           (describe-function-1 command))))))
@@ -149,6 +150,20 @@ KEY-LIST is a key sequence, or a list of (KEYS . UNTRANSLATED-KEYS)."
   "Show the documentation of MINOR-MODE, a symbol or its name."
   (interactive (list (completing-read "Minor mode: " minor-mode-list nil t)))
   (describe-function (if (stringp minor-mode) (intern minor-mode) minor-mode)))
+
+;;;###autoload
+(defun lookup-minor-mode-from-indicator (indicator)
+  "Return the minor mode that the mode line shows as INDICATOR, or nil."
+  (car (seq-find (lambda (entry)
+                   (equal (string-trim (format-mode-line (cadr entry))) (string-trim indicator)))
+                 minor-mode-alist)))
+
+;;;###autoload
+(defun describe-minor-mode-from-indicator (indicator &optional _event)
+  "Show the documentation of the minor mode that the mode line shows as INDICATOR."
+  (interactive "sMinor mode indicator: ")
+  (describe-minor-mode (or (lookup-minor-mode-from-indicator indicator)
+                           (user-error "Cannot find minor mode for `%s'" indicator))))
 
 ;;;; Text at point
 

@@ -163,8 +163,9 @@ A text may be (TEXT . COMMAND), which also binds the key."
              (cond ((and (equal keys [?\e]) (keymapp item)) (walk (list item) keys))
                    ((or (not item) (consp event) (member keys seen)
                         (and (symbolp event)
-                             (string-match-p "\\`t\\'\\|remap\\|mouse\\|wheel\\|-bar\\|-line\\|-state"
-                                             (symbol-name event)))))
+                             (string-match-p
+                              "\\`t\\'\\|remap\\|mouse\\|wheel\\|-bar\\|-line\\|-state"
+                              (symbol-name event)))))
                    (t (push keys seen)
                       (push (which-key--entry prefix keys item) entries)))))
          map)))
@@ -228,7 +229,8 @@ A text may be (TEXT . COMMAND), which also binds the key."
 
 (defun which-key--page-text (columns)
   "Return the text of the page that has COLUMNS."
-  (mapconcat (lambda (row) (string-trim-right (mapconcat (lambda (column) (nth row column)) columns)))
+  (mapconcat (lambda (row)
+               (string-trim-right (mapconcat (lambda (column) (nth row column)) columns)))
              (number-sequence 0 (1- (length (car columns))))
              "\n"))
 
@@ -237,7 +239,9 @@ A text may be (TEXT . COMMAND), which also binds the key."
   (let* ((side (car (last (ensure-list which-key-side-window-location))))
          (is-tall (and (memq side '(left right)) (eq which-key-popup-type 'side-window)))
          (share (lambda (limit whole) (max 1 (if (floatp limit) (floor (* limit whole)) limit))))
-         (width (if is-tall (funcall share which-key-side-window-max-width (frame-width)) (frame-width)))
+         (width (if is-tall
+                    (funcall share which-key-side-window-max-width (frame-width))
+                  (frame-width)))
          (height (if is-tall
                      (max 1 (- (frame-height) 3))
                    (funcall share which-key-side-window-max-height (frame-height))))
@@ -294,9 +298,9 @@ A text may be (TEXT . COMMAND), which also binds the key."
 (defun which-key-C-h-dispatch ()
   "Show the keys of the prefix before the help key, or their next page, and await one."
   (interactive)
-  (let ((prefix (substring (this-single-command-keys) 0 -1)))
+  (let ((prefix (vconcat (butlast (append (this-single-command-keys) nil)))))
     (if (not (equal prefix which-key--prefix))
-        (funcall (or which-key--saved-help-command #'describe-prefix-bindings))
+        (describe-bindings prefix)
       (setq which-key--page (1+ which-key--page))
       (which-key--show-prefix prefix)
       (setq unread-command-events (listify-key-sequence prefix)))))
@@ -327,7 +331,8 @@ A text may be (TEXT . COMMAND), which also binds the key."
 (defun which-key-show-keymap (keymap)
   "Show the keys of the keymap in the variable KEYMAP."
   (interactive (list (help-read-symbol "Keymap" (lambda (symbol)
-                                                  (and (boundp symbol) (keymapp (symbol-value symbol))))
+                                                  (and (boundp symbol)
+                                                       (keymapp (symbol-value symbol))))
                                        nil)))
   (which-key--browse (symbol-name keymap) (list (symbol-value keymap))))
 
@@ -337,7 +342,8 @@ A text may be (TEXT . COMMAND), which also binds the key."
   (interactive)
   (setq which-key-popup-type 'side-window which-key-side-window-location 'bottom))
 
-;;;###autoload (defalias 'which-key-setup-side-window-right-bottom #'which-key-setup-side-window-bottom)
+;;;###autoload (defalias 'which-key-setup-side-window-right-bottom
+;;;###autoload   #'which-key-setup-side-window-bottom)
 
 ;;;###autoload
 (defun which-key-setup-side-window-right ()

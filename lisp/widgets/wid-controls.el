@@ -62,7 +62,8 @@
   "Move to the ARGth next button or field, going round at the end of the buffer."
   (interactive "p")
   (let* ((stops (or (widget--stops) (user-error "No buttons or fields found")))
-         (passed (seq-count (lambda (stop) (if (> arg 0) (<= stop (point)) (< stop (point)))) stops)))
+         (passed (seq-count (lambda (stop) (if (> arg 0) (<= stop (point)) (< stop (point))))
+                            stops)))
     (goto-char (nth (mod (+ passed arg (if (> arg 0) -1 0)) (length stops)) stops))
     (when-let* ((help (get-char-property (point) 'help-echo)))
       (message "%s" help))))
@@ -224,7 +225,8 @@
 (defun widget--hide-secret (widget)
   "Show the text of the field WIDGET as its `:secret' character, if it has one."
   (when-let* ((secret (widget-get widget :secret)))
-    (remove-list-of-text-properties (widget-field-start widget) (widget-field-end widget) '(display))
+    (remove-list-of-text-properties (widget-field-start widget) (widget-field-end widget)
+                                    '(display))
     (dolist (position (number-sequence (widget-field-start widget)
                                        (1- (widget-field-text-end widget))))
       (put-text-property position (1+ position) 'display (string secret)))))
@@ -269,7 +271,9 @@
                                (min (point) (widget-field-end field)))))
         (save-excursion
           (goto-char (widget-field-end field))
-          (if (> (point) wanted) (delete-region wanted (point)) (insert-char ?\s (- wanted (point))))))
+          (if (> (point) wanted)
+              (delete-region wanted (point))
+            (insert-char ?\s (- wanted (point))))))
       (widget--hide-secret field))
     (save-match-data (widget-notify-action field))))
 

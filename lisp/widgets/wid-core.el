@@ -104,7 +104,8 @@ then the arguments of the type."
           (setq widget (funcall convert widget)))
         (setq level (get (car level) 'widget-type))))
     (when (widget-member widget :value)
-      (widget-put widget :value (widget-apply widget :value-to-internal (widget-get widget :value))))
+      (widget-put widget :value
+                  (widget-apply widget :value-to-internal (widget-get widget :value))))
     widget))
 
 (defun widget-types-convert-widget (widget)
@@ -258,7 +259,8 @@ the button, and %{ and %} text in the `:sample-face'."
         (widget-apply widget :create)
         (let ((outer widget))
           (while (setq outer (widget-get outer :parent))
-            (when (equal (widget-get outer :from) old) (set-marker (widget-get outer :from) start))))
+            (when (equal (widget-get outer :from) old)
+              (set-marker (widget-get outer :from) start))))
         (widget-specify-insert (delete-region old end)))
       (when offset (goto-char (max start (min (+ start offset) (1- (widget-get widget :to)))))))))
 

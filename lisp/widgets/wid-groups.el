@@ -19,14 +19,14 @@
 
 (defun widget--add-child (widget type elements)
   "Insert a child of WIDGET, of TYPE, that shows the list ELEMENTS, and return it."
-  (widget-add-part widget :children
-                   (widget-create-child-value widget type
-                                              (if (widget-get type :inline) elements (car elements)))))
+  (let ((value (if (widget-get type :inline) elements (car elements))))
+    (widget-add-part widget :children (widget-create-child-value widget type value))))
 
 (defun widget--add-button (widget type &rest args)
   "Insert a button of WIDGET, of TYPE with ARGS, and a space.  Return the button."
   (widget-indent widget)
-  (prog1 (widget-add-part widget :buttons (apply #'widget-create-child-and-convert widget type args))
+  (prog1 (widget-add-part widget :buttons
+                          (apply #'widget-create-child-and-convert widget type args))
     (insert " ")))
 
 (defun widget-list-value-get (widget)
@@ -85,7 +85,8 @@
 (defun widget-choice-action (widget &optional event)
   "Ask which alternative WIDGET should show, through EVENT."
   (when-let* ((type (widget-choose (or (widget-get widget :tag) "Choose")
-                                   (mapcar (lambda (type) (cons (widget-apply type :menu-tag-get) type))
+                                   (mapcar (lambda (type)
+                                             (cons (widget-apply type :menu-tag-get) type))
                                            (widget-get widget :args))
                                    event)))
     (let ((old (ignore-errors (list (widget-value widget)))))
@@ -135,7 +136,8 @@
                    (widget-value (widget-get widget :choice))
                  (widget-get widget :value)))
   :validate (lambda (widget)
-              (and (widget-get widget :choice) (widget-apply (widget-get widget :choice) :validate))))
+              (and (widget-get widget :choice)
+                   (widget-apply (widget-get widget :choice) :validate))))
 
 ;;;; Any of several
 
@@ -185,7 +187,8 @@
 (defun widget--runs (widget values)
   "Return (RUNS . REST): the lists at the start of VALUES that WIDGET's argument matches."
   (let (runs match)
-    (while (and values (car (setq match (widget-match-inline (car (widget-get widget :args)) values))))
+    (while (and values
+                (car (setq match (widget-match-inline (car (widget-get widget :args)) values))))
       (push (car match) runs)
       (setq values (cdr match)))
     (cons (nreverse runs) values)))
@@ -200,7 +203,8 @@ If IS-INSERTION, it instead adds a new child before that one."
                (widget-change
                 widget
                 (append (seq-mapcat #'widget--elements (take index children))
-                        (and is-insertion (widget--default-elements (car (widget-get widget :args))))
+                        (and is-insertion
+                             (widget--default-elements (car (widget-get widget :args))))
                         (seq-mapcat #'widget--elements
                                     (nthcdr (if is-insertion index (1+ index)) children)))
                 event)))))

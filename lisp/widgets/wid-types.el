@@ -185,7 +185,8 @@ Each is a predicate, or a quoted constant."
 (define-widget 'alist 'repeat
   "An alist with keys of the `:key-type' and values of the `:value-type'."
   :tag "Alist" :key-type '(sexp :tag "Key") :value-type '(sexp :tag "Value")
-  :convert-widget (lambda (widget) (widget--convert-table widget '(cons :format "%v" :extra-offset 0))))
+  :convert-widget (lambda (widget)
+                    (widget--convert-table widget '(cons :format "%v" :extra-offset 0))))
 
 (define-widget 'plist 'repeat
   "A plist with keys of the `:key-type' and values of the `:value-type'."
@@ -196,8 +197,10 @@ Each is a predicate, or a quoted constant."
   "A list of functions, or a single one."
   :tag "Hook" :args '((restricted-sexp :tag "Function" :value ignore
                                        :match-alternatives (symbolp functionp)))
-  :match (lambda (widget value) (or (symbolp value) (functionp value) (widget-list-match widget value)))
-  :value-to-internal (lambda (_widget value) (if (functionp value) (list value) (ensure-list value))))
+  :match (lambda (widget value)
+           (or (symbolp value) (functionp value) (widget-list-match widget value)))
+  :value-to-internal (lambda (_widget value)
+                       (if (functionp value) (list value) (ensure-list value))))
 
 (defun widget--lazy-type (widget)
   "Return the converted `:type' of WIDGET."

@@ -46,7 +46,8 @@
     (widget-insert "Name: ")
     (let* (heard
            (field (widget-create 'editable-field :size 5 :format "%v|"
-                                 :notify (lambda (field &rest _) (setq heard (widget-value field))))))
+                                 :notify (lambda (field &rest _)
+                                           (setq heard (widget-value field))))))
       (widget-setup)
       (should-error (insert "x") :type 'text-read-only)
       (goto-char (widget-field-start field))
@@ -81,7 +82,8 @@
   (customize-save-variable 'customize-tests--sizes '(5)))
 
 (ert-deftest custom-save-changes-only-the-setting ()
-  (let ((text "; é\n(f \"\n(custom-set-variables\")\n(custom-set-variables ; mine\n '(other  1)\n %s)\n(g)"))
+  (let ((text "; é\n(f \"\n(custom-set-variables\")
+(custom-set-variables ; mine\n '(other  1)\n %s)\n(g)"))
     (should (equal (customize-tests--file-after (format text "'(customize-tests--sizes nil)")
                                                 #'customize-tests--save)
                    (format text "'(customize-tests--sizes '(5))")))))

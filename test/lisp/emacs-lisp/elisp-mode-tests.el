@@ -1,4 +1,4 @@
-;;; elisp-mode-tests.el --- Tests of highlighting, evaluating and completing Lisp  -*- lexical-binding: t -*-
+;;; elisp-mode-tests.el --- Tests of the Emacs Lisp modes  -*- lexical-binding: t -*-
 
 (require 'ert)
 
@@ -46,7 +46,8 @@
                  '(("(forward-paragr" . "(forward-paragraph")
                    ("(f forward-paragr" . "(f forward-paragr")
                    ("(f #'forward-paragr" . "(f #'forward-paragraph")
-                   ("(let ((zebra-crossing 1)) zebra-c" . "(let ((zebra-crossing 1)) zebra-crossing")))
+                   ("(let ((zebra-crossing 1)) zebra-c"
+                    . "(let ((zebra-crossing 1)) zebra-crossing")))
     (elisp-mode-tests--after text
       (let ((inhibit-message t)) (completion-at-point))
       (should (equal (buffer-string) completed)))))
@@ -56,7 +57,8 @@
   (list first second others))
 
 (ert-deftest elisp-eldoc-highlights-the-current-parameter ()
-  (pcase-dolist (`(,arguments . ,name) '((" a" . "FIRST") (" a " . "SECOND") (" a b c d" . "OTHERS")))
+  (pcase-dolist (`(,arguments . ,name)
+                 '((" a" . "FIRST") (" a " . "SECOND") (" a b c d" . "OTHERS")))
     (elisp-mode-tests--after (concat "(elisp-mode-tests--sample" arguments)
       (let ((hint (elisp-eldoc-funcall (lambda (text &rest _) text))))
         (should (equal (next-single-property-change 0 'face hint) (string-search name hint)))))))

@@ -48,7 +48,8 @@
                             (buffer-string)))))
 
 (ert-deftest help-lists-only-the-binding-that-wins ()
-  (should-not (string-search "prog-indent-sexp" (substitute-command-keys "\\{emacs-lisp-mode-map}"))))
+  (should-not (string-search "prog-indent-sexp"
+                             (substitute-command-keys "\\{emacs-lisp-mode-map}"))))
 
 (ert-deftest find-func-finds-lisp-and-typescript ()
   (pcase-dolist (`(,symbol ,type ,start) '((help-buffer nil "(defun help-buffer")
