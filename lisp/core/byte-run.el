@@ -202,5 +202,17 @@ DOCSTRING documents the alias."
   (declare (indent 1))
   (cons 'progn body))
 
+;;;; How the arguments of macros are evaluated
+
+(defmacro def-edebug-spec (symbol spec)
+  "Record SPEC as the syntax of calls of the macro SYMBOL, as (declare (debug SPEC)) does."
+  (declare (indent 1))
+  `(put ',symbol 'edebug-form-spec ',spec))
+
+(defun def-edebug-elem-spec (name spec)
+  "Make NAME stand for SPEC within the `debug' declarations of macros."
+  (declare (indent 1))
+  (put name 'edebug-elem-spec spec))
+
 (provide 'byte-run)
 ;;; byte-run.el ends here

@@ -85,5 +85,8 @@ Elements without one go last.  They are compared with `eq'."
                           (let ((first (gethash a orders)) (second (gethash b orders)))
                             (and first (or (not second) (< first second)))))))))
 
+(defvar non-essential nil
+  "Non-nil while doing something optional, which must not prompt or make the user wait.")
+
 (provide 'variable-setting)
 ;;; variable-setting.el ends here

@@ -262,6 +262,10 @@ NOSET non-nil means that it need not be loaded to set the option."
   (put name 'widget-documentation doc)
   name)
 
+(defun custom--standard-value (variable)
+  "Return the value that the option VARIABLE has until it is changed."
+  (eval (car (get variable 'standard-value)) t))
+
 (provide 'widget)
 (provide 'custom)
 ;;; custom.el ends here

@@ -95,5 +95,9 @@
 
 (defvar visible-cursor t "Non-nil to let the terminal make its cursor very visible.")
 
+(defcustom idle-update-delay 0.5
+  "The seconds of idleness after which modes bring what they show up to date."
+  :type 'number :group 'display)
+
 (provide 'display-options)
 ;;; display-options.el ends here

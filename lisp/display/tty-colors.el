@@ -205,5 +205,9 @@ Unless KEEP-FACE-SPECS, make faces follow."
   (cond ((< char 128) t)
         ((and (<= char #x10ffff) (internal-terminal-shows-unicode-p)) 'unicode)))
 
+(define-obsolete-function-alias 'x-defined-colors #'defined-colors "30.1")
+(define-obsolete-function-alias 'x-color-defined-p #'color-defined-p "30.1")
+(define-obsolete-function-alias 'x-color-values #'color-values "30.1")
+
 (provide 'tty-colors)
 ;;; tty-colors.el ends here

@@ -32,7 +32,10 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
                    options-and-doc))
         (specs (mapcar #'ensure-list slots))
         (named (lambda (suffix) (intern (format "%s%s" name suffix)))))
-    (when (consp (car options)) (setq options (apply #'append options)))
+    ;; Options may come in lists of their own, as in Common Lisp, before any that do not.
+    (let ((grouped nil))
+      (while (consp (car options)) (setq grouped (append grouped (pop options))))
+      (setq options (append grouped options)))
     `(progn
        (require 'eieio)
        (defun ,(funcall named "-p") (object)
@@ -46,11 +49,7 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
        ,@(mapcan (lambda (spec) (eieio--slot-methods name spec)) specs)
        (defun ,name (&rest slots)
          ,(format "Return a new `%s', initialized from the plist SLOTS." name)
-         ;; Older code gives a name first.
-         (apply #'make-instance ',name
-                (if (and slots (not (keywordp (car slots))) (cl-oddp (length slots)))
-                    (cdr slots)
-                  slots))))))
+         (apply #'make-instance ',name slots)))))
 
 ;;;; Slots
 
@@ -182,7 +181,10 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
       (error "Class %s is abstract" (eieio--class-name description)))
     (let ((object (apply #'record (eieio--class-name description)
                          (make-list (length (eieio--class-slots description)) eieio--unbound))))
-      (initialize-instance object initargs)
+      ;; Older code gives a name first.
+      (initialize-instance object (if (and (cl-oddp (length initargs)) (not (keywordp (car initargs))))
+                                      (cdr initargs)
+                                    initargs))
       object)))
 
 (cl-defgeneric initialize-instance (this &optional args)

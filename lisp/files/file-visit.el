@@ -294,5 +294,7 @@ NOAUTO leaves auto-saving alone, and NOMODES the major mode."
   "Return the buffer whose `buffer-file-truename' is FILENAME, or nil."
   (find-buffer 'buffer-file-truename filename))
 
+(define-obsolete-variable-alias 'find-file-hooks 'find-file-hook "22.1")
+
 (provide 'file-visit)
 ;;; file-visit.el ends here

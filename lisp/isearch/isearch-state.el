@@ -243,5 +243,7 @@ NAMES lists them.  Each element gets an accessor isearch--state-NAME."
     (add-to-history ring (isearch-string-propertize string)
                     (if regexp regexp-search-ring-max search-ring-max) t)))
 
+(define-obsolete-variable-alias 'isearch-word 'isearch-regexp-function "25.1")
+
 (provide 'isearch-state)
 ;;; isearch-state.el ends here

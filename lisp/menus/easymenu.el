@@ -236,5 +236,11 @@ BEFORE is as in `easy-menu-add-item'."
   "Do nothing, since a menu goes away with its keymap."
   nil)
 
+;;;###autoload
+(defun add-submenu (menu-path submenu &optional before in-menu)
+  "Add SUBMENU at MENU-PATH of IN-MENU or the menu bar, ahead of the item BEFORE."
+  (easy-menu-add-item (or in-menu (current-global-map))
+                      (if in-menu menu-path (cons "menu-bar" menu-path)) submenu before))
+
 (provide 'easymenu)
 ;;; easymenu.el ends here

@@ -139,8 +139,7 @@ A command shows only if it exists, and a symbol as its `:toggle' is a variable."
  `((transient-mark-mode "Highlight Active Region" transient-mark-mode :toggle transient-mark-mode)
    (highlight-paren-mode "Highlight Matching Parentheses" show-paren-mode :toggle show-paren-mode)
    highlight-separator
-   (truncate "Truncate Long Lines" toggle-truncate-lines :toggle truncate-lines)
-   (word-wrap "Word Wrap (Visual Line mode)" visual-line-mode :toggle visual-line-mode)
+   (line-wrapping "Line Wrapping in This Buffer" ,menu-bar-line-wrapping-menu)
    (auto-fill-mode "Auto Fill" auto-fill-mode :toggle auto-fill-function)
    (save-place "Save Place in Files between Sessions" save-place-mode :toggle save-place-mode)
    debugger-separator
@@ -151,6 +150,11 @@ A command shows only if it exists, and a symbol as its `:toggle' is a variable."
    custom-separator
    (theme "Load Theme..." load-theme)
    (package "Manage Emacs Packages" list-packages)))
+
+(menu-bar--fill
+ menu-bar-line-wrapping-menu
+ '((truncate "Truncate Long Lines" toggle-truncate-lines :toggle truncate-lines)
+   (word-wrap "Word Wrap (Visual Line mode)" visual-line-mode :toggle visual-line-mode)))
 
 (menu-bar--fill
  menu-bar-showhide-menu

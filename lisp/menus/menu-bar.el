@@ -25,9 +25,13 @@
 (defvar menu-bar-replace-menu (make-sparse-keymap "Replace") "The Replace menu, under Edit.")
 (defvar menu-bar-goto-menu (make-sparse-keymap "Go To") "The Go To menu, under Edit.")
 (defvar menu-bar-showhide-menu (make-sparse-keymap "Show/Hide") "Show/Hide, under Options.")
+(defvar menu-bar-line-wrapping-menu (make-sparse-keymap "Line Wrapping") "Wrapping, under Options.")
 (defvar menu-bar-describe-menu (make-sparse-keymap "Describe") "The Describe menu, under Help.")
 (defvar global-buffers-menu-map (make-sparse-keymap "Buffers") "The Buffers menu.")
 (defvar menu-bar-minibuffer-menu (make-sparse-keymap "Minibuf") "The menu of the minibuffer.")
+
+;; Packages look submenus up, to add to them, before any menu has been filled.
+(define-key menu-bar-options-menu [line-wrapping] menu-bar-line-wrapping-menu)
 
 (defun menu-bar--filled (menu)
   "Return the standard MENU, having seen to it that it has its items."
@@ -92,6 +96,11 @@
 
 (define-key global-map [f10] 'menu-bar-open)
 (define-key global-map [menu-bar mouse-1] 'menu-bar-open-mouse)
+
+(defun menu-bar-menu-frame-live-and-visible-p ()
+  "Return non-nil if the frame whose menus are being computed can be seen."
+  (let ((frame (or menu-updating-frame (selected-frame))))
+    (and (frame-live-p frame) (frame-visible-p frame))))
 
 (provide 'menu-bar)
 ;;; menu-bar.el ends here

@@ -66,5 +66,11 @@
   "Return nil: there is no SQLite."
   nil)
 
+(defconst emacs-build-time nil
+  "When the editor was built: nil, since builds are reproducible.")
+
+(defconst emacs-build-system nil
+  "Where the editor was built: nil, since builds are reproducible.")
+
 (provide 'version)
 ;;; version.el ends here

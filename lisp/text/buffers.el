@@ -243,5 +243,10 @@ every overlay in the accessible text."
   "Remove ELEMENT from `buffer-invisibility-spec'."
   (setq buffer-invisibility-spec (delete element (buffers--invisibility-list))))
 
+(defun kill-this-buffer ()
+  "Kill the current buffer, or leave the minibuffer if that is current."
+  (interactive)
+  (if (minibufferp) (abort-recursive-edit) (kill-buffer (current-buffer))))
+
 (provide 'buffers)
 ;;; buffers.el ends here

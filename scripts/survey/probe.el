@@ -165,7 +165,9 @@
   (let ((homes (survey--homes))
         (history (survey--history (plist-get survey--request :folders)))
         (uses nil))
-    (survey--record :kind "required" :features (survey--names (survey--items history 'require)))
+    (survey--record :kind "required"
+                    :features (survey--names (mapcan (lambda (name) (and (featurep name) (list name)))
+                                                     (survey--items history 'require))))
     (maphash (lambda (use _)
                (let ((home (survey--standard-home use homes)))
                  (when home

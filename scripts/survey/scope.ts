@@ -8,7 +8,7 @@ const SUBJECTS: Record<string, RegExp> = {
   TRAMP: /^tramp(-|$)/,
   CEDET: /^(cedet|semantic|srecode|ede)([-/]|$)/,
   'a graphical display': /^(xcb|xelb|exwm|xwidget|image-mode|doc-view|svg)(-|$)/,
-  'a dynamic module': /^vterm$|-module$/,
+  'a dynamic module': /^vterm(-module)?$/,
 };
 
 /** The subject out of scope that one of NAMES, which are features or packages, belongs to. */
