@@ -171,7 +171,9 @@ export class Generator {
       const definition = indirectFunction(form.car);
       const args = toArray(form.cdr);
       const test =
-        definition instanceof SpecialForm ? generateSpecialTest(this, definition, args) : generateCallTest(this, form.car, args);
+        definition instanceof SpecialForm
+          ? generateSpecialTest(this, definition, args)
+          : generateCallTest(this, form.car, args);
       if (test !== undefined) return test;
     }
     return `${this.value(form)}!==null`;
@@ -234,7 +236,8 @@ export class Generator {
 
     captured.push(...this.captured.keys());
     const temporaries = Array.from({ length: this.temporaryCount }, (_, index) => `,t${index}`).join('');
-    const poll = captured.length > 0 ? `&&$enter(f))return[${[...this.captured.values()].join()}]` : ')$enter(f)';
+    const enter = `$enter([${signature.filter((name) => name !== 'extra').join()}])`;
+    const poll = captured.length > 0 ? `&&${enter})return[${[...this.captured.values()].join()}]` : `)${enter}`;
     const source =
       `function f(${signature.join()}){var d=$S.depth++${temporaries};$F[d]=${description};if(--$S.fuel<0${poll};` +
       `${this.statements}$S.depth=d;return ${result}}`;

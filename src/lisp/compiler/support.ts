@@ -18,10 +18,10 @@ import {
   LispRecord,
   type LispSymbol,
   LispVector,
-  poll,
   pushCatch,
   pushConditionCase,
   receive,
+  refuel,
   setValue,
   state,
   sym,
@@ -36,14 +36,14 @@ import {
 
 let isProbing = false;
 
-/** The slow path of a call of ENTRY. True tells it to return its captured variables instead of running. */
-function enter(entry: Entry): boolean {
+/** The slow path of a call with ARGS, which end in undefined if some are missing. True tells it to return its captured variables instead of running. */
+function enter(args: (Value | undefined)[]): boolean {
   if (isProbing) return true;
   if (isPollingAtEveryCall()) {
     const depth = state.depth - 1;
-    (frameCallees as unknown[])[depth] = new RecordedCall(frameCallees[depth] as Lambda, argumentsOfRunning(entry));
+    (frameCallees as unknown[])[depth] = new RecordedCall(frameCallees[depth] as Lambda, args);
   }
-  poll();
+  refuel();
   return false;
 }
 
@@ -77,7 +77,7 @@ export function installSupport(): void {
     $Cons: Cons,
     $Closure: Closure,
     $enter: enter,
-    $poll: poll,
+    $poll: refuel,
     $arity: (entry: Entry, lambda: Lambda) =>
       wrongArgumentCount(arityOf(parseParameters(lambda.parameters)), argumentsOfRunning(entry).length),
     $wrongType: wrongType,

@@ -32,7 +32,7 @@ export interface Frame {
 export class RecordedCall {
   constructor(
     readonly lambda: Lambda,
-    readonly args: readonly Value[],
+    readonly args: readonly (Value | undefined)[],
   ) {}
 }
 
@@ -40,8 +40,10 @@ const describeLambda = (lambda: Lambda): Value => lambda.name ?? list(sym('lambd
 
 export function frameAt(depth: number): Frame {
   const callee = frameCallees[depth] as Value | Lambda | RecordedCall;
-  if (callee instanceof RecordedCall) return { callee: describeLambda(callee.lambda), args: callee.args };
-  if (callee !== null && !(callee instanceof LispObject)) return { callee: describeLambda(callee as Lambda), args: undefined };
+  if (callee instanceof RecordedCall)
+    return { callee: describeLambda(callee.lambda), args: callee.args.filter((arg) => arg !== undefined) };
+  if (callee !== null && !(callee instanceof LispObject))
+    return { callee: describeLambda(callee as Lambda), args: undefined };
   const called = callee as Value;
   return { callee: (isClosure(called) && called.lambda.name) || called, args: frameArguments[depth] };
 }
@@ -58,7 +60,9 @@ function framesFrom(base: Value, caller: string): Frame[] {
   if (frames[0]?.callee !== sym(caller)) frames.unshift({ callee: sym(caller), args: undefined });
   if (base === null) return frames;
   const wanted = indirectFunction(base);
-  const start = frames.findIndex(({ callee }) => callee === base || (isSymbol(callee) && indirectFunction(callee) === wanted));
+  const start = frames.findIndex(
+    ({ callee }) => callee === base || (isSymbol(callee) && indirectFunction(callee) === wanted),
+  );
   return start < 0 ? [] : frames.slice(start);
 }
 

@@ -19,7 +19,10 @@ const maxDepth = defvar('max-lisp-eval-depth', 1600, 'How deeply Lisp calls may 
   check: (value) => (isFixnum(value) ? value : wrongType('integerp', value)),
 });
 
-const pollSoon = (): void => void (state.fuel = 0);
+/** The fuel that is kept out of the tank while every call has to take the slow path. */
+let reserve = 0;
+
+const pollSoon = (): void => void (state.fuel = reserve = 0);
 observe(quitFlag, pollSoon);
 observe(maxDepth, pollSoon);
 
@@ -55,16 +58,25 @@ export const isPollingAtEveryCall = (): boolean => everyCallRequests > 0;
 
 /** Call this in any loop that can run long. COST is the work done since the last call, in loop turns. */
 export function pollQuit(cost = 1): void {
-  if ((state.fuel -= cost) < 0) poll();
+  if ((state.fuel -= cost) < 0) refuel();
+}
+
+/** Called when the fuel has run out. While that happens at every call, a reserve says when to really poll. */
+export function refuel(): void {
+  reserve += state.fuel;
+  if (reserve < 0) poll();
+  else state.fuel = 0;
 }
 
 /** Polls at once: use it after a wait or a long native call. */
 export function poll(): void {
   const limit = Math.min(Math.max(maxDepth.value as number, SMALLEST_DEPTH_LIMIT), DEPTH_CAPACITY);
   if (state.depth > limit) overflow(limit);
-  state.fuel = everyCallRequests > 0 ? 0 : Math.min(FULL_TANK, limit - state.depth);
+  const fuel = Math.min(FULL_TANK, limit - state.depth);
+  state.fuel = everyCallRequests > 0 ? 0 : fuel;
+  reserve = fuel - state.fuel;
   // Keep room for as many frames as the fuel allows, so that pushing one never has to grow the arrays.
-  while (frameArguments.length <= state.depth + state.fuel + 1) {
+  while (frameArguments.length <= state.depth + fuel + 1) {
     frameCallees.push(null);
     frameArguments.push(NO_ARGUMENTS);
   }
@@ -95,6 +107,6 @@ export function pushFrame(callee: Value, args: readonly Value[]): number {
   const depth = state.depth++;
   frameCallees[depth] = callee;
   frameArguments[depth] = args;
-  if (--state.fuel < 0) poll();
+  if (--state.fuel < 0) refuel();
   return depth;
 }

@@ -20,11 +20,26 @@ const log = defvar('log', null, 'The effects so far.');
 
 const variable = fc.constantFrom('a', 'b', 'c', 'd1', 'd2');
 const tag = fc.constantFrom("'x", "'y", "(car '(x))");
-const CONSTANTS = ['nil', 't', '0', '1', '-7', '3', '2.5', '9007199254740991', '-2147483649', "'(1 2 3)", '"s"', '[4 5]', "'x"];
+const CONSTANTS = [
+  'nil',
+  't',
+  '0',
+  '1',
+  '-7',
+  '3',
+  '2.5',
+  '9007199254740991',
+  '-2147483649',
+  "'(1 2 3)",
+  '"s"',
+  '[4 5]',
+  "'x",
+];
 const constant = fc.constantFrom(...CONSTANTS);
 
 const UNARY = 'car cdr cadr car-safe not consp listp symbolp integerp numberp 1+ 1- - length zerop list'.split(' ');
-const BINARY = '+ - * / % mod max min logand logior logxor ash vector < <= = /= > eq eql equal cons list aref nth memq'.split(' ');
+const BINARY =
+  '+ - * / % mod max min logand logior logxor ash vector < <= = /= > eq eql equal cons list aref nth memq'.split(' ');
 
 const { form } = fc.letrec((tie) => {
   const any = tie('form');
