@@ -53,6 +53,7 @@
 A nil EXPANSION removes it.  PROPS may give :count, :case-fixed, :enable-function
 and :system.  A system abbrev is not saved, and replaces a user's only if `force'."
   (declare (indent defun))
+  (when (string-empty-p abbrev) (user-error "An abbrev needs a name"))
   (unless (or (null props) (keywordp (car props)))
     (setq props `(:count ,(car props) ,@(and (cadr props) `(:system ,(cadr props))))))
   (let* ((symbol (intern abbrev table))
@@ -121,7 +122,6 @@ and :system.  A system abbrev is not saved, and replaces a user's only if `force
 
 (defun abbrev--define-confirmed (table name expansion)
   "Make NAME expand to EXPANSION in TABLE, asking first if it has a meaning already."
-  (when (string-empty-p name) (user-error "An abbrev needs a name"))
   (let ((old (abbrev-expansion name table)))
     (when (or (not expansion) (not old)
               (y-or-n-p (format "%s expands into \"%s\"; redefine? " name old)))

@@ -243,6 +243,14 @@
   (switch-to-buffer-other-tab (car (ensure-list (find-file-noselect filename nil nil wildcards)))))
 
 ;;;###autoload
+(defun find-file-read-only-other-tab (filename &optional wildcards)
+  "Show FILENAME read-only in another tab.  WILDCARDS is as in `find-file'."
+  (interactive (list (read-file-name "Find file read-only in other tab: ") t))
+  (file-find--read-only #'find-file-other-tab filename wildcards))
+
+;;;###autoload (define-key tab-prefix-map "\C-r" #'find-file-read-only-other-tab)
+
+;;;###autoload
 (defun other-tab-prefix ()
   "Show the buffer of the next command in a new tab."
   (interactive)

@@ -51,6 +51,7 @@
   "~" #'Buffer-menu-not-modified "%" #'Buffer-menu-toggle-read-only "b" #'Buffer-menu-bury
   "T" #'Buffer-menu-toggle-files-only "I" #'Buffer-menu-toggle-internal
   "SPC" #'next-line "M-s a C-o" #'Buffer-menu-multi-occur
+  "M-s a C-s" #'Buffer-menu-isearch-buffers "M-s a C-M-s" #'Buffer-menu-isearch-buffers-regexp
   "<mouse-2>" #'Buffer-menu-mouse-select "<follow-link>" 'mouse-face)
 
 (define-derived-mode Buffer-menu-mode tabulated-list-mode "Buffer Menu"
@@ -384,6 +385,16 @@ Rows for which it returns `delete' are removed."
   "List the lines of the marked buffers that match REGEXP, with NLINES of context."
   (interactive (occur-read-primary-args) Buffer-menu-mode)
   (multi-occur (Buffer-menu-marked-buffers) regexp nlines))
+
+(defun Buffer-menu-isearch-buffers ()
+  "Search the marked buffers as you type."
+  (interactive nil Buffer-menu-mode)
+  (multi-isearch-buffers (Buffer-menu-marked-buffers)))
+
+(defun Buffer-menu-isearch-buffers-regexp ()
+  "Search the marked buffers for a regexp as you type."
+  (interactive nil Buffer-menu-mode)
+  (multi-isearch-buffers-regexp (Buffer-menu-marked-buffers)))
 
 (provide 'buff-menu)
 ;;; buff-menu.el ends here

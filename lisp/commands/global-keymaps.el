@@ -56,5 +56,16 @@
 (define-key ctl-x-map "w" window-prefix-map)
 (define-key ctl-x-map "x" ctl-x-x-map)
 
+;; Keys that are named for what they do.
+(define-key global-map [insertline] 'open-line)
+(define-key global-map [open] 'find-file)
+(define-key global-map [again] 'repeat-complex-command)
+(define-key global-map [find] 'search-forward)
+(define-key global-map [menu] 'execute-extended-command)
+(define-key global-map [XF86Back] 'previous-buffer)
+(define-key global-map [XF86Forward] 'next-buffer)
+(define-key global-map [M-begin] 'beginning-of-buffer-other-window)
+(define-key esc-map [begin] 'beginning-of-buffer-other-window)
+
 (provide 'global-keymaps)
 ;;; global-keymaps.el ends here

@@ -224,6 +224,14 @@ SWITCHES, which a prefix argument asks for, replace `dired-listing-switches'."
   (interactive (dired-read-dir-and-switches "in other frame "))
   (switch-to-buffer-other-frame (dired-noselect dirname switches)))
 
+;;;###autoload
+(defun dired-other-tab (dirname &optional switches)
+  "Like `dired' with DIRNAME and SWITCHES, in another tab."
+  (interactive (dired-read-dir-and-switches "in other tab "))
+  (switch-to-buffer-other-tab (dired-noselect dirname switches)))
+
+;;;###autoload (define-key tab-prefix-map "d" 'dired-other-tab)
+
 (defun dired--go-to-directory (directory other-window)
   "Show DIRECTORY from this buffer, in the selected window unless OTHER-WINDOW."
   (let ((old (and dired-kill-when-opening-new-dired-buffer dired-directory (not other-window)

@@ -148,5 +148,8 @@ Return a cookie for `face-remap-remove-relative'."
   (interactive "p")
   (text-scale-increase (pcase (event-basic-type last-command-event) (?- (- inc)) (?0 0) (_ inc))))
 
+;;;###autoload
+(dolist (key '(?\C-+ ?\C-- ?\C-= ?\C-0)) (define-key ctl-x-map (vector key) 'text-scale-adjust))
+
 (provide 'face-remap)
 ;;; face-remap.el ends here

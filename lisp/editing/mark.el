@@ -340,5 +340,15 @@ It runs before each command whose `interactive' string starts with ^."
 (put 'narrow-to-region 'disabled t)
 (put 'erase-buffer 'disabled t)
 
+(defun mark-beginning-of-buffer ()
+  "Set the mark at the start of the buffer."
+  (interactive)
+  (push-mark (point-min)))
+
+(defun mark-end-of-buffer ()
+  "Set the mark at the end of the buffer."
+  (interactive)
+  (push-mark (point-max)))
+
 (provide 'mark)
 ;;; mark.el ends here

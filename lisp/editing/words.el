@@ -109,5 +109,10 @@ With STRICT, only one that touches point.  With REALLY-WORD, a word, not a symbo
 (define-key ctl-x-map "\C-u" 'upcase-region)
 (define-key ctl-x-map "\C-l" 'downcase-region)
 
+(defun upcase-char (arg)
+  "Make the ARG characters after point upper case, without moving."
+  (interactive "*p")
+  (upcase-region (point) (max (point-min) (min (point-max) (+ (point) arg)))))
+
 (provide 'words)
 ;;; words.el ends here

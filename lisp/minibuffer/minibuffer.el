@@ -121,7 +121,8 @@ it is written (:append FUN)."
       (error "Not in most nested minibuffer")))
   ;; Typing here is no reason to deactivate the region of the buffer that asked.
   (setq deactivate-mark nil)
-  (throw 'exit nil))
+  (condition-case nil (throw 'exit nil)
+    (no-catch (user-error "Not in a minibuffer"))))
 
 (defun self-insert-and-exit ()
   "Insert the character just typed, and accept the input in the minibuffer."

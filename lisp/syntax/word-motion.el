@@ -60,8 +60,19 @@ Return t, or nil if the edge of the buffer or of a field stopped the motion."
   (setq arg (or arg 1))
   (dotimes (_ (abs arg))
     (if (> arg 0)
-        (skip-syntax-forward (string (char-syntax (char-after))))
-      (skip-syntax-backward (string (char-syntax (char-before)))))))
+        (skip-syntax-forward (string (char-syntax (following-char))))
+      (skip-syntax-backward (string (char-syntax (preceding-char)))))))
+
+(defun forward-to-word (&optional arg)
+  "Move to the start of the ARGth next word, or if ARG is negative to an earlier word's end."
+  (interactive "^p")
+  (setq arg (or arg 1))
+  (when (re-search-forward (if (> arg 0) "\\W\\<" "\\>\\W") nil 'move arg) (point)))
+
+(defun backward-to-word (&optional arg)
+  "Move to the end of the ARGth previous word."
+  (interactive "^p")
+  (forward-to-word (- (or arg 1))))
 
 (define-key esc-map "f" #'forward-word)
 (define-key esc-map "b" #'backward-word)

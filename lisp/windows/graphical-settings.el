@@ -183,6 +183,8 @@
 ;;;###autoload (defvar frame-inhibit-implied-resize t "Has no effect on a terminal.")
 ;;;###autoload (defvar focus-follows-mouse nil "Has no effect on a terminal.")
 
+;;;###autoload (define-key esc-map [f10] 'toggle-frame-maximized)
+
 (provide 'fringe)
 (provide 'scroll-bar)
 (provide 'tooltip)

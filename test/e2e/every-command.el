@@ -19,12 +19,14 @@
                   internal-error excessive-lisp-nesting setting-constant no-catch)
   "The errors that show a fault of the program rather than of the user.")
 
+(defconst sweep-prose "One two.\n\n* Three\n" "Text that may not be changed.")
+
 (defconst sweep-code "(defun half (written\n  ;; A comment.\n  \"a string) {x = [1,\n\tfoo(\"bar"
   "Code that is being written.")
 
 (defconst sweep-situations
   `((empty ignore "\r")
-    (read-only ,(lambda () (insert "One two.\n\n* Three\n") (set-mark 3) (read-only-mode)) "\r")
+    (read-only ,(lambda () (insert sweep-prose) (set-mark 3) (read-only-mode)) "\r")
     (start ,(lambda () (emacs-lisp-mode) (insert sweep-code) (push-mark) (goto-char 1)) "1\r")
     (end ,(lambda () (emacs-lisp-mode) (push-mark) (insert sweep-code)) "\C-g"))
   "Entries (NAME PREPARE ANSWER): how a buffer is prepared, and what its prompts are told.")
@@ -91,6 +93,12 @@
       (with-current-buffer buffer
         (let (kill-buffer-query-functions) (set-buffer-modified-p nil) (kill-buffer))))))
 
+(defun sweep-fault-p (failure)
+  "Return non-nil if FAILURE is a fault, and not the result of evaluating the user's text."
+  (and (memq (car-safe failure) sweep-faults)
+       (not (and (eq (car failure) 'void-variable)
+                 (string-search (symbol-name (cadr failure)) (concat sweep-prose sweep-code))))))
+
 (defun sweep-try (command situation)
   "Call COMMAND in SITUATION, and print the fault that it shows, if any."
   (pcase-let ((`(,name ,prepare ,answer) situation)
@@ -101,7 +109,7 @@
     (setq default-directory (expand-file-name "~/"))
     (funcall prepare)
     (let ((failure (let ((standard-output #'ignore)) (sweep-type command answer))))
-      (when (memq (car-safe failure) sweep-faults)
+      (when (sweep-fault-p failure)
         (princ (format "FAULT %s (%s) in %s: %S\n" command
                        (file-name-base (or (symbol-file command 'defun) "")) name failure))))
     (sweep-tidy buffers modes)
