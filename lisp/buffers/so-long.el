@@ -24,7 +24,8 @@
 
 (defcustom so-long-minor-modes
   '(font-lock-mode display-line-numbers-mode flymake-mode flyspell-mode goto-address-mode
-                   hi-lock-mode hl-line-mode prettify-symbols-mode visual-line-mode whitespace-mode)
+                   hi-lock-mode hl-line-mode prettify-symbols-mode visual-line-mode
+                   whitespace-mode)
   "The minor modes that are turned off."
   :type '(repeat symbol))
 

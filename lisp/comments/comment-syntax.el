@@ -1,4 +1,4 @@
-;;; comment-syntax.el --- Finding comments and spelling their delimiters  -*- lexical-binding: t -*-
+;;; comment-syntax.el --- Finding comments and their delimiters  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -33,7 +33,8 @@
   "Return a regexp for `comment-start' where no backslash escapes it."
   (rx-to-string `(seq (group (group (or bol (not (any "\\\n")))) (* (group "\\\\")))
                       (group (or (+ (syntax comment-start))
-                                 (regexp ,(concat (regexp-quote (string-trim comment-start)) "+"))))
+                                 (regexp ,(concat (regexp-quote (string-trim comment-start))
+                                                  "+"))))
                       (* (any " \t")))
                 t))
 
@@ -82,7 +83,8 @@ AFTER includes the padding.  REPEATS is N, or nil if CORE may not be lengthened.
                       (or comment-padding "")))
            (after (concat own (substring padding (min (length own) (length padding)))))
            ;; Doubling a bracket that nests would open a second comment.
-           (repeats (not (and comment-quote-nested (length= (string-trim (or comment-end "")) 1)))))
+           (repeats (not (and comment-quote-nested
+                              (length= (string-trim (or comment-end "")) 1)))))
       (list before core (and repeats (or n 0)) after))))
 
 (defun comment--optional-regexp (text)

@@ -25,7 +25,8 @@
          (order (compare-buffer-substrings (marker-buffer here) here (funcall rest here)
                                            (marker-buffer there) there (funcall rest there)))
          (same (if (zerop order) (- (funcall rest here) here) (1- (abs order)))))
-    (dolist (marker (list here there)) (set-marker marker (+ marker same) (marker-buffer marker)))))
+    (dolist (marker (list here there))
+      (set-marker marker (+ marker same) (marker-buffer marker)))))
 
 (defun compare-windows--skip-blanks (marker)
   "Move MARKER over blank space, and return how far."

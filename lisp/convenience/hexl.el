@@ -153,8 +153,8 @@
   "<remap> <move-beginning-of-line>" #'hexl-beginning-of-line
   "<remap> <move-end-of-line>" #'hexl-end-of-line
   "M-j" #'hexl-goto-address "M-g" #'hexl-goto-hex-address
-  "C-M-x" #'hexl-insert-hex-char "C-M-d" #'hexl-insert-decimal-char "C-M-o" #'hexl-insert-octal-char
-  "C-c C-c" #'hexl-mode-exit)
+  "C-M-x" #'hexl-insert-hex-char "C-M-d" #'hexl-insert-decimal-char
+  "C-M-o" #'hexl-insert-octal-char "C-c C-c" #'hexl-mode-exit)
 
 (dolist (key '("DEL" "C-d" "<deletechar>" "M-d" "M-DEL" "RET" "C-j" "C-k" "C-o" "C-t" "C-w" "C-y"
                "TAB"))
@@ -203,7 +203,7 @@
            (address (length (encode-coding-string (buffer-substring (point-min) (point)) coding)))
            (original (list major-mode coding enable-multibyte-characters)))
       (unless (or (not enable-multibyte-characters)
-                  (equal (decode-coding-string bytes coding) (buffer-string)))
+                  (equal (string-to-multibyte (decode-coding-string bytes coding)) (buffer-string)))
         (user-error "This text cannot be encoded in %s" coding))
       (kill-all-local-variables)
       (hexl--converting (erase-buffer) (hexl--insert-dump bytes))

@@ -88,7 +88,8 @@ Unless NO-ERROR-IF-NOT-FILEP, it is an error if the line has no file, or has . o
 
 (defun dired-subdir-min ()
   "Where the listing that point is in starts."
-  (marker-position (cdr (assoc (dired-current-directory) dired-subdir-alist))))
+  (marker-position (or (cdr (assoc (dired-current-directory) dired-subdir-alist))
+                       (user-error "No directory is listed here"))))
 
 (defun dired-subdir-max ()
   "Where the listing that point is in ends."

@@ -121,7 +121,8 @@ Those that start inside a pair of EXCLUDED are left out."
       (let ((start (match-beginning (car groups)))
             (empty (= (match-beginning 0) (match-end 0))))
         (unless start (error "No match for subexpression %s" (car groups)))
-        (when (and (save-excursion (save-match-data (funcall (align--attribute rule 'valid #'always))))
+        (when (and (save-excursion
+                     (save-match-data (funcall (align--attribute rule 'valid #'always))))
                    (not (and align--code-only
                              (save-excursion (save-match-data (nth 8 (syntax-ppss start))))))
                    (not (seq-some (lambda (pair) (< (car pair) start (cdr pair))) excluded)))
@@ -249,7 +250,8 @@ SEPARATE, RULES and EXCLUDE-RULES take the place of `align-region-separate',
       (list (concat "\\(\\s-*\\)" (read-string "Align regexp: " nil 'align-regexp-history))
             1 align-default-spacing nil)
     (list (read-string "Complex align using regexp: " "\\(\\s-*\\)" 'align-regexp-history)
-          (string-to-number (read-string "Parenthesis group to modify (justify if negative): " "1"))
+          (string-to-number
+           (read-string "Parenthesis group to modify (justify if negative): " "1"))
           (string-to-number (read-string "Amount of spacing (or column if negative): "
                                          (number-to-string align-default-spacing)))
           (y-or-n-p "Repeat throughout line? "))))

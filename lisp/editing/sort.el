@@ -182,7 +182,8 @@ The order is descending with a prefix REVERSE."
   (interactive "*P\nr")
   (pcase-let* ((corners (list (min beg end) (max beg end)))
                (`(,left ,right) (sort (mapcar (lambda (corner)
-                                                (save-excursion (goto-char corner) (current-column)))
+                                                (save-excursion (goto-char corner)
+                                                                (current-column)))
                                               corners))))
     (sort--region (save-excursion (goto-char (car corners)) (pos-bol))
                   (save-excursion (goto-char (cadr corners)) (pos-bol 2))
@@ -200,7 +201,8 @@ The order is descending with a prefix REVERSE."
                        (if (and (eolp) (not (bolp))) (point) (1- (pos-bol))))))
       (when (< stop start) (user-error "There are no full lines in the region"))
       (sort--replace-text
-       start stop (string-join (nreverse (split-string (buffer-substring start stop) "\n")) "\n")))))
+       start stop
+       (string-join (nreverse (split-string (buffer-substring start stop) "\n")) "\n")))))
 
 ;;;###autoload
 (defun delete-duplicate-lines (beg end &optional reverse adjacent keep-blanks interactive)

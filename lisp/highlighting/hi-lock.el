@@ -151,7 +151,8 @@ LIGHTER is the name by which `unhighlight-regexp' offers it."
 (defun hi-lock-line-face-buffer (regexp &optional face)
   "Highlight the lines that match REGEXP in FACE."
   (interactive (hi-lock--read-pattern "Regexp to highlight line"))
-  (hi-lock-set-pattern (concat "^.*\\(?:" regexp "\\).*\n?") face nil nil (hi-lock--fold-p regexp)))
+  (hi-lock-set-pattern (concat "^.*\\(?:" regexp "\\).*\n?") face nil nil
+                       (hi-lock--fold-p regexp)))
 
 ;;;###autoload
 (defun hi-lock-face-phrase-buffer (regexp &optional face)

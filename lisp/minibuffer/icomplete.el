@@ -95,6 +95,7 @@
 
 (defun icomplete--candidates ()
   "Return the candidates, likeliest first, with their base size as the last cdr."
+  (unless (minibufferp) (user-error "Not in a minibuffer"))
   (let* ((completion-lazy-hilit t)
          (fresh (null completion-all-sorted-completions))
          (all (completion-all-sorted-completions)))

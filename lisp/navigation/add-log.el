@@ -109,7 +109,8 @@ If there is none, it is at the top of the project, or else in the file's directo
   (let ((name (or add-log-full-name (user-full-name)))
         (address (or add-log-mailing-address (bound-and-true-p user-mail-address) "")))
     (when ask
-      (setq name (read-string "Full name: " name) address (read-string "Mailing address: " address)))
+      (setq name (read-string "Full name: " name)
+            address (read-string "Mailing address: " address)))
     (format "%s  %s  <%s>" (funcall add-log-time-format) name address)))
 
 (defun add-log--open-item (item fresh)
@@ -117,7 +118,8 @@ If there is none, it is at the top of the project, or else in the file's directo
 FRESH non-nil means to start a new item even if the file has one."
   (forward-line 2)
   (let ((end (save-excursion (if (re-search-forward "^[^ \t\n]" nil t) (pos-bol) (point-max)))))
-    (if (and item (not fresh) (re-search-forward (concat "^\t\\* " (regexp-quote item) "[ :]") end t))
+    (if (and item (not fresh)
+             (re-search-forward (concat "^\t\\* " (regexp-quote item) "[ :]") end t))
         (progn (re-search-forward "^[ \t]*$\\|^\t\\* " nil 'move)
                (beginning-of-line)
                (insert "\t\n")

@@ -250,7 +250,8 @@ An empty one is an error unless NOERROR."
               (cons (propertize (string-replace " " (or imenu-space-replacement " ") name)
                                 'imenu-section section)
                     item)))
-          (if imenu-flatten (imenu--flatten index) (mapcar (lambda (item) (cons nil item)) index))))
+          (if imenu-flatten (imenu--flatten index)
+            (mapcar (lambda (item) (cons nil item)) index))))
 
 (defun imenu--completion-metadata ()
   "Return the completion metadata for the names of an index."
@@ -326,7 +327,9 @@ An empty one is an error unless NOERROR."
 (defun imenu (index-item)
   "Jump to a definition in this buffer.  INDEX-ITEM is an item of the index, or a name."
   (interactive (list (imenu-choose-buffer-index)))
-  (pcase (if (stringp index-item) (imenu--in-alist index-item (imenu--make-index-alist)) index-item)
+  (pcase (if (stringp index-item)
+             (imenu--in-alist index-item (imenu--make-index-alist))
+           index-item)
     ('nil nil)
     ((pred (equal imenu--rescan-item)) (setq imenu--index-alist nil imenu--menu-tick nil))
     (item (unless (region-active-p) (push-mark nil t))

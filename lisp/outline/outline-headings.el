@@ -44,7 +44,8 @@ It takes BOUND, MOVE, BACKWARD and LOOKING-AT, and behaves like a regexp search.
 Without one before BOUND, move there and return nil."
   (when (if outline-search-function
             (funcall outline-search-function bound 'move backward)
-          (re-search-forward (concat "^\\(?:" outline-regexp "\\)") bound 'move (if backward -1 1)))
+          (re-search-forward (concat "^\\(?:" outline-regexp "\\)") bound 'move
+                             (if backward -1 1)))
     (goto-char (match-beginning 0))
     t))
 

@@ -71,7 +71,8 @@
                         (substring head (length core)))))
     (if (string-match-p (concat "\\`\\(?:" outline-regexp "\\)\\'") guess)
         guess
-      (read-string (format-message "%s heading for `%s': " (if up "Parent" "Demoted") head) head))))
+      (read-string (format-message "%s heading for `%s': " (if up "Parent" "Demoted") head)
+                   head))))
 
 (defun outline--shift-heading (step)
   "Make the heading at point STEP levels deeper."
@@ -123,7 +124,8 @@ Interactively, the active region or else the subtree; with a prefix, one heading
   (let* ((folded (eq (outline--cycle-state) 'hide-all))
          (target (save-excursion
                    (dotimes (_ (abs arg))
-                     (unless (outline--sibling arg) (user-error "Cannot move past superior level")))
+                     (unless (outline--sibling arg)
+                       (user-error "Cannot move past superior level")))
                    (copy-marker (if (> arg 0) (outline--after-subtree) (point)))))
          (text (delete-and-extract-region (point) (outline--after-subtree))))
     (goto-char target)
@@ -154,7 +156,8 @@ Interactively, the active region or else the subtree; with a prefix, one heading
   (save-match-data
     (save-excursion
       (goto-char (match-beginning 0))
-      (aref outline-font-lock-faces (mod (1- (outline--level)) (length outline-font-lock-faces))))))
+      (aref outline-font-lock-faces
+            (mod (1- (outline--level)) (length outline-font-lock-faces))))))
 
 (defun outline--match-heading-line (limit)
   "Match the whole line of the next heading before LIMIT."

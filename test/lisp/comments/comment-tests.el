@@ -38,7 +38,7 @@
 
 (ert-deftest comment-part-of-a-line-keeps-the-rest-as-code ()
   (should (equal (comment-tests--after 'lisp "(a b c)" (lambda () (comment-region 4 5)))
-                 "|(a ;; b\n c)")))
+                 "|(a ;; b\n   c)")))
 
 (ert-deftest comment-dwim-adds-aligns-and-kills ()
   (let ((aligned (concat "(a)" (make-string 37 ?\s) ";|")))
