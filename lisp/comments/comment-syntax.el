@@ -145,19 +145,19 @@ An ender of one character cannot be split, so it is spelled as ! and CS meanwhil
 
 ;;;; Finding comments
 
+(defun comment--looking-at-starter ()
+  "Return non-nil, and set the match data, if `comment-start-skip' matches at point."
+  (and comment-start-skip
+       (or (looking-at comment-start-skip)
+           ;; The regexp may want the start of a line, or a character, before the starter.
+           (save-restriction
+             (narrow-to-region (point) (point-max))
+             (looking-at comment-start-skip)))))
+
 (defun comment--skip-starter (start)
   "Move from START, where a comment begins, to the comment's text."
   (goto-char start)
-  (cond ((and comment-start-skip
-              (or (looking-at comment-start-skip)
-                  ;; The regexp may want to see the character before the starter.
-                  (save-restriction
-                    (narrow-to-region start (point-max))
-                    (looking-at comment-start-skip))
-                  (and (not (bobp)) (save-excursion (backward-char)
-                                                    (looking-at comment-start-skip))))
-              (> (match-end 0) start))
-         (goto-char (match-end 0)))
+  (cond ((comment--looking-at-starter) (goto-char (match-end 0)))
         (t (when (zerop (skip-syntax-forward "<")) (skip-syntax-forward ".!()"))
            (skip-chars-forward " \t"))))
 
@@ -228,7 +228,7 @@ If there is none, signal an error, or return nil if NOERROR."
   (if comment-use-syntax
       (forward-comment n)
     (while (and (> n 0)
-                (progn (skip-chars-forward " \t\n\r\f") (looking-at comment-start-skip))
+                (progn (skip-chars-forward " \t\n\r\f") (comment--looking-at-starter))
                 (goto-char (match-end 0))
                 (re-search-forward comment-end-skip nil 'move))
       (setq n (1- n)))

@@ -124,7 +124,7 @@ If it exists, OVERWRITE-OR-PUSH is `overwrite', `push' to hide it, or nil to ref
 (defun bookmark-set (&optional name no-overwrite)
   "Set the bookmark NAME at point.  With a prefix NO-OVERWRITE, keep an older one under it."
   (interactive (list nil current-prefix-arg))
-  (bookmark-set-internal (if no-overwrite "Append bookmark named" "Set bookmark named")
+  (bookmark-set-internal (if no-overwrite "Set bookmark" "Set bookmark unconditionally")
                          name (if no-overwrite 'push 'overwrite)))
 
 ;;;###autoload

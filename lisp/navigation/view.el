@@ -235,9 +235,11 @@ Then call EXIT-ACTION, if non-nil, with the buffer."
   "If the end of the text is showing, move there and say how to quit."
   (when (pos-visible-in-window-p (point-max))
     (goto-char (point-max))
-    (message "End of buffer.  Type %s to quit viewing."
-             (substitute-command-keys
-              (if view-scroll-auto-exit "\\[View-scroll-page-forward]" "\\[View-quit]")))))
+    (if (not (window-parameter nil 'quit-restore))
+        (message "End of buffer")
+      (message "End of buffer.  Type %s to quit viewing."
+               (substitute-command-keys
+                (if view-scroll-auto-exit "\\[View-scroll-page-forward]" "\\[View-quit]"))))))
 
 (defun view--scroll (direction lines default)
   "Scroll the way that the sign DIRECTION says by the prefix LINES, or else DEFAULT lines.
