@@ -9,6 +9,7 @@ import { rescueServices } from './rescue';
 import { lookUpHost, openSocket, startTls } from './sockets';
 import { spawnSubprocess } from './subprocesses';
 import { openTerminal } from './tty';
+import { startWriteBack } from './write-back';
 
 export { runClient } from './client';
 
@@ -34,6 +35,7 @@ export function serve(worker: Worker, setup: WorkerSetup): void {
   link.provide({
     exit,
     acknowledgeSignal,
+    startWriteBack,
     ...(setup.batch ? {} : openTerminal(link)),
     ...channelServices(link),
     ...watchServices(link),

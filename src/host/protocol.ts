@@ -128,6 +128,11 @@ export interface WatchServices {
   unwatchFile(watch: number): void;
 }
 
+export interface DiskServices {
+  /** Starts sending to the disk what has been written to FILE so far. The writer must still sync it. */
+  startWriteBack(file: string | Uint8Array): Promise<void>;
+}
+
 /** A buffer's text in shared memory. */
 export interface RescuableText {
   /** Its auto-save file. */
@@ -145,7 +150,12 @@ export interface RescueServices {
 }
 
 /** What the Lisp thread may ask of the host. */
-export type HostServices = LifetimeServices & TerminalServices & ChannelServices & WatchServices & RescueServices;
+export type HostServices = LifetimeServices &
+  TerminalServices &
+  ChannelServices &
+  WatchServices &
+  DiskServices &
+  RescueServices;
 
 export interface HostCall {
   readonly service: keyof HostServices;

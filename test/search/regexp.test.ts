@@ -222,6 +222,18 @@ describe('the regexp engine', { timeout: 60_000 }, () => {
     }
   });
 
+  it('finds a far string that overlaps itself among near misses', () => {
+    const words = fc.array(fc.constantFrom(...'ab'), { minLength: 2, maxLength: 26, size: 'max' });
+    const finds = (word: string[], shift: number): void => {
+      const nearMiss = `${word.slice(1).join('')} ${word.slice(0, -1).join('')} `;
+      const text = `${nearMiss.repeat(Math.ceil(70_000 / nearMiss.length))}${'a'.repeat(shift)}${word.join('')}`;
+      const start = text.indexOf(word.join(''));
+      const found = search(compile(word.join(''), false), subjectOf([...text], 0), 0, text.length);
+      expect(found).toEqual({ 0: [start, start + word.length] });
+    };
+    fc.assert(fc.property(words, fc.nat(30), finds), { seed: 3, numRuns: 20 });
+  });
+
   it('either compiles any text or calls it an invalid regexp', () => {
     const pieces = fc.constantFrom(...'\\\\\\()[]{}|*+?^$:,-_<sc12a', '[:alpha:]', '\\(', '\\)', '\\{');
     const isHandled = (source: string[]): void => {

@@ -1,5 +1,5 @@
 // Changing the text of the current buffer. Every change is `beforeChange`, `splice`, `afterChange`.
-import { charToText, LispString, type PropertyRun, str } from '../../lisp';
+import { charToText, LispString, str } from '../../lisp';
 import type { LispBuffer } from '../model/buffer';
 import { currentBuffer } from '../model/registry';
 import { afterChange, beforeChange } from './change-hooks';
@@ -53,21 +53,18 @@ export function insertChar(char: number, count = 1, how: number = Insertion.Plai
  * Inserts bytes at point without copying them, and leaves point before them. FILL gets CAPACITY bytes of the
  * gap, writes text in the buffer's own encoding, and returns how many bytes it wrote; it must not run Lisp.
  * Returns the number of characters. The caller runs `beforeChange` and `afterChange`, if it wants them.
+ * IS_KNOWN_ASCII spares the bytes a scan.
  */
-export function spliceBytes(
-  capacity: number,
-  fill: (space: Buffer) => number,
-  properties: readonly PropertyRun[] | null = null,
-): number {
+export function spliceBytes(capacity: number, fill: (space: Buffer) => number, isKnownAscii = false): number {
   const buffer = currentBuffer();
   const { text, point } = buffer;
   text.openGap(point, capacity);
   const size = fill(text.bytes.subarray(text.gapStart, text.gapStart + capacity));
   if (size === 0) return 0;
-  const length = text.commit(point, size);
+  const length = text.commit(point, size, isKnownAscii ? size : undefined);
   recordInsertion(buffer, point, length);
   shiftForInsertion(buffer, point, length, false);
-  insertProperties(buffer, point, length, properties, false);
+  insertProperties(buffer, point, length, null, false);
   announceTextChange(buffer, point, point, point + length);
   return length;
 }

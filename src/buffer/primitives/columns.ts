@@ -69,6 +69,8 @@ function displayTableOf(buffer: LispBuffer): CharTable | null {
 const columnAfterChar = (column: number, char: number): number =>
   char === TAB ? column + tabSize() - (column % tabSize()) : column + charWidth(char);
 
+const isOneColumnAscii = (char: number): boolean => char >= SPACE && char < 0x7f;
+
 /** Walks along one line, counting columns. */
 class ColumnScan {
   column = 0;
@@ -96,11 +98,22 @@ class ColumnScan {
       if (this.position >= this.plainUntil && this.passProperties(end, goal)) continue;
       const char = this.buffer.charAt(this.position);
       if (this.column >= goal || char === NEWLINE || (char === RETURN && this.returnEndsLine)) break;
-      const isPlain = char >= SPACE && char < 0x7f && this.table === null;
-      this.step(this.position + 1, isPlain ? this.column + 1 : this.columnAfter(char));
+      if (isOneColumnAscii(char) && this.table === null) this.passAscii(Math.min(end, this.plainUntil), goal);
+      else this.step(this.position + 1, this.columnAfter(char));
       pollQuit();
     }
     return this;
+  }
+
+  /** Passes the one-column ASCII character here, and those after it up to END or column GOAL. */
+  private passAscii(end: number, goal: number): void {
+    const { text } = this.buffer;
+    const start = text.offsetOf(this.position);
+    const most = Math.min(end - this.position, goal - this.column, LONG_LINE);
+    let count = 1;
+    while (count < most && isOneColumnAscii(text.byteAt(start + count))) count++;
+    this.previousPosition = (this.position += count) - 1;
+    this.previousColumn = (this.column += count) - 1;
   }
 
   private step(position: number, column: number): void {

@@ -208,13 +208,15 @@ export class PositionTree<T> {
 
   private visitPage(page: Page<T>, base: number, from: number, to: number, visitor: Visitor<T>): void {
     const { keys, reaches, children } = page;
-    const first = this.hasSpans ? 0 : Math.max(countUpTo(keys, from - base - 1) - 1, 0);
-    for (let slot = first; slot < keys.length; slot++) {
-      const at = base + keys[slot];
-      if (at > to) return;
-      if (this.hasSpans ? at + reaches[slot] < from : children === null && at < from) continue;
-      if (children === null) visitor(page.items[slot], at, this.hasSpans ? reaches[slot] : 0);
-      else this.visitPage(children[slot], at, from, to, visitor);
+    const { hasSpans } = this;
+    const lowest = from - base;
+    const end = countUpTo(keys, to - base);
+    for (let slot = hasSpans ? 0 : Math.max(countUpTo(keys, lowest - 1) - 1, 0); slot < end; slot++) {
+      if (hasSpans) while (slot < end && keys[slot] + reaches[slot] < lowest) slot++;
+      else if (children === null && keys[slot] < lowest) continue;
+      if (slot === end) return;
+      if (children === null) visitor(page.items[slot], base + keys[slot], hasSpans ? reaches[slot] : 0);
+      else this.visitPage(children[slot], base + keys[slot], from, to, visitor);
     }
   }
 

@@ -24,6 +24,8 @@ export class Span {
   cursorOffset = 0;
   /** The property list of a `space` spec. */
   space: Value = null;
+  /** Identifies the last time that it was moved along with text that an edit displaced. */
+  lastMove = 0;
 
   constructor(
     readonly origin: Origin,

@@ -73,10 +73,8 @@ const OTHER_VARIABLES = [
   sym('char-property-alias-alist'),
 ];
 
-function elementsOf(items: Value): Value[] {
-  const elements: Value[] = [];
-  findTail(items, (tail) => elements.push(tail.car) < 0);
-  return elements;
+function addElements(target: unknown[], items: Value): void {
+  findTail(items, (tail) => target.push(tail.car) < 0);
 }
 
 export class Settings {
@@ -156,7 +154,7 @@ export class Settings {
 
   /** Values that are all the same, by identity, for settings that lay the same text out alike. */
   fingerprint(): unknown[] {
-    return [
+    const values: unknown[] = [
       this.buffer,
       this.width,
       this.gutter,
@@ -170,10 +168,11 @@ export class Settings {
       this.selective,
       faceChangeCount,
       this.value(variables.autoHscrollMode) === t,
-      ...OTHER_VARIABLES.map((variable) => this.value(variable)),
-      // Lisp often changes these two lists in place.
-      ...elementsOf(this.value(bufferInvisibilitySpec)),
-      ...elementsOf(this.value(variables.faceRemappingAlist)).flatMap(elementsOf),
     ];
+    for (const variable of OTHER_VARIABLES) values.push(this.value(variable));
+    // Lisp often changes these two lists in place.
+    addElements(values, this.value(bufferInvisibilitySpec));
+    findTail(this.value(variables.faceRemappingAlist), (tail) => (addElements(values, tail.car), false));
+    return values;
   }
 }

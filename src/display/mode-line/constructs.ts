@@ -5,6 +5,7 @@ import {
   rewriteProperties,
   saveCurrentBuffer,
   setBuffer,
+  setTextProperties,
   withProperty,
   anyBuffer,
   currentBuffer,
@@ -68,19 +69,21 @@ const riskyProperty = sym('risky-local-variable');
 const MAX_DEPTH = 100;
 const MAX_ELEMENTS = 5000;
 const MAX_FIELD_WIDTH = 10000;
-const PERCENT_CONSTRUCT = /%(\d*)(.?)/gs;
+const isDigit = (unit: number): boolean => unit >= 0x30 && unit <= 0x39;
 
 /** Gives TEXT those of the properties PLIST that it lacks. */
 function withDefaults(text: LispString, plist: Value): LispString {
   if (plist === null || text.length === 0) return text;
-  const copy = text.slice(0);
-  rewriteProperties(copy, 0, copy.length, (own) => {
-    let merged: List = own;
+  const addMissing = (own: List): List => {
+    let merged = own;
     forEachProperty(plist, (name, value) => {
       if (plistLookup(own, name) === undefined) merged = withProperty(merged, name, value);
     });
     return merged;
-  });
+  };
+  const copy = text.slice(0);
+  if (copy.properties !== null) rewriteProperties(copy, 0, copy.length, addMissing);
+  else setTextProperties(copy, 0, copy.length, addMissing(null));
   return copy;
 }
 
@@ -168,11 +171,16 @@ export class ModeLineFormatter {
   private addTemplate(template: LispString): void {
     const indexOf = (offset: number): number =>
       template.isOneUnitPerChar ? offset : str(template.text.slice(0, offset)).length;
+    const source = template.text;
     let done = 0;
-    for (const { 0: whole, 1: digits, 2: code, index: offset } of template.text.matchAll(PERCENT_CONSTRUCT)) {
+    for (let offset = source.indexOf('%'), next; offset >= 0; offset = source.indexOf('%', next)) {
+      let codeOffset = offset + 1;
+      while (isDigit(source.charCodeAt(codeOffset))) codeOffset++;
+      const digits = source.slice(offset + 1, codeOffset);
+      const code = source.charAt(codeOffset);
       const start = indexOf(offset);
-      this.parts.push(template.slice(done, start));
-      done = indexOf(offset + whole.length);
+      if (done < start) this.parts.push(template.slice(done, start));
+      done = indexOf((next = codeOffset + code.length));
       if (code === '') break;
       this.showsProcess ||= code === 's';
       this.showsColumn ||= COLUMN_CONSTRUCTS.includes(code);
@@ -184,7 +192,7 @@ export class ModeLineFormatter {
       this.parts.push(withDefaults(text, plist));
       if (!NUMERIC_CONSTRUCTS.includes(code)) this.pad(missing, plist);
     }
-    this.parts.push(template.slice(done));
+    if (done < template.length) this.parts.push(template.slice(done));
   }
 }
 

@@ -69,6 +69,27 @@ export class Canvas implements ScreenImage {
     else this.fill(x, y, glyph.width, face);
   }
 
+  /**
+   * Draws GLYPHS in their own faces with column 0 at X of row Y, where nothing wide has been drawn. Stops at the
+   * first that is not a narrow character before column LIMIT and in the clip, and returns how many it drew.
+   */
+  putNarrowGlyphs(x: number, y: number, glyphs: readonly Glyph[], limit: number): number {
+    const row = y + this.originTop;
+    const left = x + this.originLeft;
+    if (row < this.clipTop || row >= this.clipBottom || left < this.clipLeft) return 0;
+    const base = row * this.width + left;
+    const end = Math.min(limit, this.clipRight - left);
+    let count = 0;
+    for (let face: RealizedFace | null = null, style = 0; count < glyphs.length; count++) {
+      const glyph = glyphs[count];
+      if (glyph.kind !== GlyphKind.Character || glyph.width !== 1 || glyph.x >= end) break;
+      if (glyph.face !== face) style = (face = glyph.face).style;
+      this.glyphs[base + glyph.x] = glyph.char;
+      this.styles[base + glyph.x] = style;
+    }
+    return count;
+  }
+
   /** Draws TEXT, whose characters are all narrow. */
   putText(x: number, y: number, text: string, face: RealizedFace): void {
     for (let at = 0; at < text.length; at++) this.put(x + at, y, text.charCodeAt(at), 1, face);

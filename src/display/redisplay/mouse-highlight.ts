@@ -1,12 +1,23 @@
 // The text under the mouse that is drawn in its `mouse-face`.
-import { charProperty, nextCharPropertyChange, nextSinglePropertyChange, previousCharPropertyChange, previousSinglePropertyChange, textProperty } from '../../buffer';
+import {
+  charProperty,
+  nextCharPropertyChange,
+  nextSinglePropertyChange,
+  previousCharPropertyChange,
+  previousSinglePropertyChange,
+  textProperty,
+} from '../../buffer';
 import type { Window } from '../../frames';
 import { defvar, isSet, type LispString, sym, t, type Value } from '../../lisp';
 import type { RealizedFace } from '../faces/merging';
 import { type Glyph, Origin } from '../layout/glyph';
 import type { Settings } from '../layout/settings';
 
-const mouseHighlight = defvar('mouse-highlight', t, "Non-nil to highlight text that has a `mouse-face' property when the mouse is over it.");
+const mouseHighlight = defvar(
+  'mouse-highlight',
+  t,
+  "Non-nil to highlight text that has a `mouse-face' property when the mouse is over it.",
+);
 const mouseFace = sym('mouse-face');
 
 interface Highlight {
@@ -29,13 +40,27 @@ function highlightAround(window: Window, { span, position, index }: Glyph): High
   const ofString = string && textProperty(string, index, mouseFace);
   if (string && ofString !== null) {
     const start = previousSinglePropertyChange(string, index + 1, mouseFace, 0);
-    return { window, face: ofString, string, start, end: nextSinglePropertyChange(string, index, mouseFace, string.length), charsTick };
+    return {
+      window,
+      face: ofString,
+      string,
+      start,
+      end: nextSinglePropertyChange(string, index, mouseFace, string.length),
+      charsTick,
+    };
   }
   const isBufferText = span.origin <= Origin.Replacement && position >= buffer.pointMin && position < buffer.pointMax;
   const face = isBufferText ? charProperty(buffer, position, mouseFace, window) : null;
   if (face === null) return null;
   const start = previousCharPropertyChange(buffer, position + 1, mouseFace, buffer.clip(window.start), window);
-  return { window, face, string: null, start, end: nextCharPropertyChange(buffer, position, mouseFace, buffer.pointMax, window), charsTick };
+  return {
+    window,
+    face,
+    string: null,
+    start,
+    end: nextCharPropertyChange(buffer, position, mouseFace, buffer.pointMax, window),
+    charsTick,
+  };
 }
 
 /** Says that the mouse is over GLYPH of WINDOW, or over none. */
@@ -43,9 +68,12 @@ export function highlightGlyph(window: Window | null, glyph: Glyph | null): void
   highlight = window && glyph && isSet(mouseHighlight) ? highlightAround(window, glyph) : null;
 }
 
+export const hasMouseHighlight = (window: Window): boolean => highlight?.window === window;
+
 /** The face to draw GLYPH in: its own, unless it is highlighted. */
 export function mouseFaceOf({ window, buffer, faces }: Settings, glyph: Glyph): RealizedFace {
-  if (highlight === null || highlight.window !== window || highlight.charsTick !== buffer.contents.charsTick) return glyph.face;
+  if (highlight === null || highlight.window !== window || highlight.charsTick !== buffer.contents.charsTick)
+    return glyph.face;
   const { string, start, end } = highlight;
   const isInSource = string ? glyph.span.string === string : glyph.span.origin <= Origin.Replacement;
   const at = string ? glyph.index : glyph.position;

@@ -1,6 +1,6 @@
 // The lines of a window's last layout that changes to the buffer have left alone.
 import type { ChangeTracker, LispBuffer } from '../../buffer';
-import { GlyphKind, Origin, type Span } from '../layout/glyph';
+import { type Glyph, GlyphKind, Origin } from '../layout/glyph';
 import type { Row } from '../layout/row';
 
 /** Whether layout starts afresh after ROW, so that what follows does not depend on what came before. */
@@ -49,21 +49,24 @@ export class ReusableLines {
   }
 }
 
+let moveCount = 0;
+
 function shiftRows(rows: readonly Row[], shift: number): void {
-  const spans = new Set<Span>();
+  // Many glyphs share a span, which must move only once.
+  const move = ++moveCount;
+  const shiftGlyph = (glyph: Glyph): void => {
+    glyph.position += shift;
+    const { span } = glyph;
+    if (span.lastMove === move) return;
+    span.lastMove = move;
+    span.start += shift;
+    span.end += shift;
+  };
   for (const row of rows) {
     row.start += shift;
     row.end += shift;
-    let last: Span | null = null;
-    for (const glyphs of [row.glyphs, row.marginGlyphs ?? [], row.terminator ? [row.terminator] : []]) {
-      for (const glyph of glyphs) {
-        glyph.position += shift;
-        if (glyph.span !== last) spans.add((last = glyph.span));
-      }
-    }
-  }
-  for (const span of spans) {
-    span.start += shift;
-    span.end += shift;
+    row.glyphs.forEach(shiftGlyph);
+    row.marginGlyphs?.forEach(shiftGlyph);
+    if (row.terminator) shiftGlyph(row.terminator);
   }
 }

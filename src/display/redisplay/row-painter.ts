@@ -1,6 +1,18 @@
 // Drawing rows of a window's text, with what goes around them: marks at the edges, margins and indicators.
 import { fillColumn, Marker } from '../../buffer';
-import { isCharacter, isCons, isFixnum, isString, isSymbol, sym, t, type Value, valueIn, valueOf } from '../../lisp';
+import {
+  isCharacter,
+  isCons,
+  isFixnum,
+  isString,
+  isSymbol,
+  type LispString,
+  sym,
+  t,
+  type Value,
+  valueIn,
+  valueOf,
+} from '../../lisp';
 import type { RealizedFace } from '../faces/merging';
 import { decodeGlyphCode, fitsOneCell } from '../layout/characters';
 import { spaceWidth } from '../layout/display-property';
@@ -11,7 +23,7 @@ import { RowIterator } from '../layout/row-iterator';
 import { type Settings, TableSlot } from '../layout/settings';
 import * as variables from '../variables';
 import type { Canvas } from './canvas';
-import { mouseFaceOf } from './mouse-highlight';
+import { hasMouseHighlight, mouseFaceOf } from './mouse-highlight';
 
 export interface Mark {
   readonly char: number;
@@ -25,16 +37,41 @@ export function markFrom(settings: Settings, slot: TableSlot, standard: string, 
   return { char: code.char, face: settings.faces.merge(base, code.face) };
 }
 
+interface Arrow {
+  readonly position: number;
+  readonly text: LispString;
+}
+
+/** The overlay arrows that point into the buffer of SETTINGS. */
+function arrowsIn(settings: Settings): Arrow[] {
+  const arrows: Arrow[] = [];
+  for (let tail: Value = valueOf(variables.overlayArrowVariables); isCons(tail); tail = tail.cdr) {
+    const variable = tail.car;
+    if (!isSymbol(variable)) continue;
+    const marker = valueIn(variable, settings.buffer);
+    if (!(marker instanceof Marker) || marker.buffer !== settings.buffer) continue;
+    const text = variable.get(variables.overlayArrowString) ?? settings.value(variables.overlayArrowString);
+    if (isString(text)) arrows.push({ position: marker.position, text });
+  }
+  return arrows;
+}
+
 export class RowPainter {
   /** The echo area cuts lines off without a mark. */
   marksTruncation = true;
   private readonly left: number;
+  private readonly arrows: Arrow[];
+  private readonly showsTrailingBlanks: boolean;
+  private readonly showsFillColumn: boolean;
 
   constructor(
     private readonly canvas: Canvas,
     private readonly settings: Settings,
   ) {
     this.left = settings.window.left + settings.window.leftMargin;
+    this.arrows = arrowsIn(settings);
+    this.showsTrailingBlanks = settings.value(variables.showTrailingWhitespace) !== null;
+    this.showsFillColumn = settings.value(variables.fillColumnIndicator) !== null;
   }
 
   /** Draws ROW at Y, which has been cleared to the default face. */
@@ -44,8 +81,12 @@ export class RowPainter {
     const limit = row.hscroll + settings.rowWidth;
     if (label) canvas.putText(this.left, y, label.text, settings.faces.named(label.face));
     const blanksFrom = this.trailingBlanksStart(row);
-    let drawnTo = row.hscroll;
-    for (const glyph of row.glyphs) {
+    const { glyphs } = row;
+    const isOrdinary = row.hscroll === 0 && blanksFrom === Infinity && !hasMouseHighlight(settings.window);
+    const drawn = isOrdinary ? canvas.putNarrowGlyphs(origin, y, glyphs, limit) : 0;
+    let drawnTo = drawn > 0 ? glyphs[drawn - 1].x + 1 : row.hscroll;
+    for (let index = drawn; index < glyphs.length; index++) {
+      const glyph = glyphs[index];
       if (glyph.x + glyph.width <= row.hscroll) continue;
       if (glyph.x >= limit || (glyph.x + glyph.width > limit && glyph.kind === GlyphKind.Character && glyph.x > 0))
         break;
@@ -60,13 +101,13 @@ export class RowPainter {
     this.paintEnding(row, origin + drawnTo, y);
     if (row.isScrolled && !(row.isLast && row.isEmpty)) this.paintLeftMark(row, y);
     if (row.marginGlyphs) this.paintMargins(row.marginGlyphs, y);
-    if (!row.continuesLine) this.paintArrow(row, y);
+    if (this.arrows.length > 0 && !row.continuesLine) this.paintArrows(row, y);
   }
 
   /** The column from which ROW holds only blanks that should be pointed out; Infinity if there are none. */
   private trailingBlanksStart({ glyphs, terminator, ending }: Row): number {
     const { settings } = this;
-    if (ending !== Ending.Line || settings.value(variables.showTrailingWhitespace) === null) return Infinity;
+    if (ending !== Ending.Line || !this.showsTrailingBlanks) return Infinity;
     if (terminator!.position === settings.window.point) return Infinity;
     const first = glyphs.findLastIndex((glyph) => !glyph.isBlank || glyph.span.origin !== Origin.Text) + 1;
     return glyphs[first]?.x ?? Infinity;
@@ -99,7 +140,7 @@ export class RowPainter {
 
   private paintFillColumn(row: Row, span: Span, y: number): void {
     const { settings } = this;
-    if (settings.value(variables.fillColumnIndicator) === null || row.continuesLine) return;
+    if (!this.showsFillColumn || row.continuesLine) return;
     const chosen = settings.value(variables.fillColumnIndicatorColumn);
     const column = chosen === t ? settings.value(fillColumn) : chosen;
     const char = settings.value(variables.fillColumnIndicatorCharacter);
@@ -139,16 +180,11 @@ export class RowPainter {
     }
   }
 
-  private paintArrow(row: Row, y: number): void {
+  private paintArrows(row: Row, y: number): void {
     const { settings } = this;
-    for (let tail: Value = valueOf(variables.overlayArrowVariables); isCons(tail); tail = tail.cdr) {
-      const variable = tail.car;
-      if (!isSymbol(variable)) continue;
-      const marker = valueIn(variable, settings.buffer);
-      if (!(marker instanceof Marker) || marker.buffer !== settings.buffer || marker.position !== row.start) continue;
-      const arrow = variable.get(variables.overlayArrowString) ?? settings.value(variables.overlayArrowString);
-      if (!isString(arrow)) continue;
-      for (const glyph of RowIterator.ofStrings(settings, [arrow], settings.faces.plain, true).next().glyphs) {
+    for (const { position, text } of this.arrows) {
+      if (position !== row.start) continue;
+      for (const glyph of RowIterator.ofStrings(settings, [text], settings.faces.plain, true).next().glyphs) {
         this.canvas.putGlyph(this.left + settings.gutter + glyph.x, y, glyph);
       }
     }

@@ -22,17 +22,9 @@ export interface Spot {
 function stampOf(settings: Settings): unknown[] {
   const { contents, pointMin, pointMax, end, multibyte } = settings.buffer;
   const { tick, bodyHeight } = settings.window;
-  return [
-    tick,
-    bodyHeight,
-    contents,
-    multibyte,
-    pointMin,
-    end - pointMax,
-    forcedUpdateCount,
-    CharTable.changeCount,
-    ...settings.fingerprint(),
-  ];
+  const stamp = settings.fingerprint();
+  stamp.push(tick, bodyHeight, contents, multibyte, pointMin, end - pointMax, forcedUpdateCount, CharTable.changeCount);
+  return stamp;
 }
 
 export class WindowLayout {

@@ -38,7 +38,7 @@ export class Prefilter {
   readonly width: number;
   /** The least frequent byte that every match has at a fixed offset; undefined until a long search asks. */
   private landmark: { byte: number; offset: number } | null | undefined;
-  /** Non-zero for each 16-bit word whose two bytes can stand side by side in a match. */
+  /** For each 16-bit word, one more than the last offset in a match at which its two bytes can stand; or zero. */
   private pairs: Uint8Array | null = null;
 
   constructor(
@@ -157,18 +157,39 @@ export class Prefilter {
       for (let at = first; at <= last; at++) if ((masks[bytes[at]] & 1) !== 0) return at;
       return NONE;
     }
-    const inWindow = (1 << stride) - 1;
     const view = this.viewForPairs(bytes, last - first);
-    for (let at = first + stride - 1, end = last + stride, misses = 0; at < end; at += stride) {
-      if (++misses > MISSES_BEFORE_SKIPPING && view !== null)
-        at = this.skipPairs(view, at, stride, ((end - 1 - at) / stride) | 0);
+    if (view !== null) return this.leapForward(bytes, view, first, last);
+    const inWindow = (1 << stride) - 1;
+    for (let at = first + stride - 1, end = last + stride; at < end; at += stride) {
       let offsets = masks[bytes[at]] & (masks[bytes[at + 1]] >> 1) & inWindow;
       while (offsets !== 0) {
-        misses = 0;
         const offset = 31 - Math.clz32(offsets);
         if (at - offset <= last && this.allows(bytes, at - offset)) return at - offset;
         offsets ^= 1 << offset;
       }
+    }
+    return NONE;
+  }
+
+  /**
+   * Horspool's search, on pairs: it reads the pair where a match would end, and moves on until that pair fits.
+   * Words that only start like the wanted one are then not looked at twice.
+   */
+  private leapForward(bytes: Uint8Array, view: DataView, first: number, last: number): number {
+    const pairs = this.pairs!;
+    const stride = this.width - 1;
+    for (let at = first + stride - 1, end = last + stride, misses = 0; at < end;) {
+      const fit = pairs[view.getUint16(at, true)];
+      // Most pairs fit nowhere. A branch for them lets the processor read ahead without waiting for FIT.
+      if (fit === 0) {
+        at += stride;
+        if (++misses > MISSES_BEFORE_SKIPPING && at < end)
+          at = this.skipPairs(view, at, stride, ((end - 1 - at) / stride) | 0);
+        continue;
+      }
+      if (fit === stride && this.allows(bytes, at + 1 - stride)) return at + 1 - stride;
+      at += Math.max(stride - fit, 1);
+      misses = 0;
     }
     return NONE;
   }
@@ -212,7 +233,7 @@ export class Prefilter {
       for (let low = 0; low < 256; low++) {
         if ((masks[low] & inWindow) === 0) continue;
         for (let high = 0; high < 256; high++)
-          if (masks[low] & (masks[high] >> 1) & inWindow) this.pairs[(high << 8) | low] = 1;
+          this.pairs[(high << 8) | low] = 32 - Math.clz32(masks[low] & (masks[high] >> 1) & inWindow);
       }
     }
     return new DataView(bytes.buffer, bytes.byteOffset, bytes.length);

@@ -21,6 +21,7 @@ const inhibitEscapeDetection = defvar(
 const SAMPLE_SIZE = 1 << 18;
 /** Node's own searches go wrong on offsets that do not fit in 31 bits. */
 const SEARCH_WINDOW = 1 << 30;
+const ESCAPE = 0x1b;
 
 /** The names of the coding systems that detection tries, the most preferred first. */
 export const priorities = ['utf-8', 'iso-latin-1', 'iso-2022-jp', 'japanese-shift-jis', 'chinese-big5', 'raw-text'];
@@ -55,14 +56,24 @@ function isPlausible(conversion: Conversion, bytes: Buffer): boolean {
   return !IMPLAUSIBLE.test(codec.decode(isWhole ? sample : sample.subarray(0, codec.completeLength(sample))));
 }
 
+/** Whether BYTES are ASCII with no null or escape. Each block is tested three ways while it is in the cache. */
+function isPlainText(bytes: Buffer): boolean {
+  for (let at = 0; at < bytes.length; at += SAMPLE_SIZE) {
+    const block = bytes.subarray(at, at + SAMPLE_SIZE);
+    if (!isAscii(block) || block.includes(0) || block.includes(ESCAPE)) return false;
+  }
+  return true;
+}
+
 /** The coding systems that could have made BYTES, the likeliest first; none if they are plain ASCII. */
 export function* plausibleCodings(bytes: Buffer, prefersUtf8 = false): Generator<CodingSystem> {
+  if (isPlainText(bytes)) return;
   const signed = codingOfSignature(bytes);
   if (signed) yield signed;
   else if (!prefersUtf8 && !isSet(inhibitNullDetection) && contains(bytes, 0)) yield codingNamed('no-conversion');
   else if (isAscii(bytes)) {
     const hasKanji =
-      !prefersUtf8 && !isSet(inhibitEscapeDetection) && contains(bytes, 0x1b) && contains(bytes, TO_KANJI);
+      !prefersUtf8 && !isSet(inhibitEscapeDetection) && contains(bytes, ESCAPE) && contains(bytes, TO_KANJI);
     if (hasKanji) yield codingNamed('iso-2022-jp');
   } else {
     for (const name of prefersUtf8 ? ['utf-8', ...priorities] : priorities) {

@@ -97,12 +97,16 @@ function readDecoded(input: InputFile, requested: CodingSystem, isFreshVisit: bo
 }
 
 /** Inserts PIECES after point, and returns the number of characters. A piece may be in place already. */
-function insertPieces(pieces: Buffer[]): number {
+function insertPieces(pieces: Buffer[], isKnownAscii = false): number {
   const size = pieces.reduce((sum, piece) => sum + piece.length, 0);
-  return spliceBytes(size, (space) => {
-    const isInPlace = size > 0 && pieces[0].buffer === space.buffer && pieces[0].byteOffset === space.byteOffset;
-    return isInPlace ? size : pieces.reduce((at, piece) => at + piece.copy(space, at), 0);
-  });
+  return spliceBytes(
+    size,
+    (space) => {
+      const isInPlace = size > 0 && pieces[0].buffer === space.buffer && pieces[0].byteOffset === space.byteOffset;
+      return isInPlace ? size : pieces.reduce((at, piece) => at + piece.copy(space, at), 0);
+    },
+    isKnownAscii,
+  );
 }
 
 /** How many bytes A and B share at their starts, or with FROM_END at their ends. */
@@ -167,7 +171,7 @@ function insertInput(input: InputFile, requested: CodingSystem, visit: boolean, 
   const [pieces, coding] = readDecoded(input, requested, visit && buffer.text.length === 0);
   const [start, length] = isReplacing
     ? replaceAccessibleText(pieces.length === 1 ? pieces[0] : Buffer.concat(pieces))
-    : [buffer.point, insertPieces(pieces)];
+    : [buffer.point, insertPieces(pieces, coding.conversion.isUndecided)];
   const point = buffer.point;
   buffer.point = buffer.clip(start);
   setValue(lastCodingUsed, coding.symbol);

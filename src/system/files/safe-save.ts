@@ -5,6 +5,7 @@
 // text is synced to a recovery copy, the file is overwritten, and only then is the copy removed.
 import { type BigIntStats, constants, mkdirSync } from 'node:fs';
 import { defun, encodeUtf8, str } from '../../lisp';
+import { tellHost } from '../events/host-link';
 import { getenv } from '../session';
 import { createFile, OWNER_READ_WRITE, randomLetters } from './creation';
 import { directoryPart, expandFileName, fileName, nondirectoryPart, systemPath } from './names';
@@ -16,6 +17,8 @@ export type Contents = () => Iterable<Uint8Array>;
 
 const { O_RDONLY, O_RDWR } = constants;
 const COPY_CHUNK = 1 << 22;
+/** The disk is set to work after each stretch of this size, so that little is left for the final sync. */
+const WRITE_BACK_BYTES = 1 << 24;
 const GROUP_BITS = 0o070;
 /** The failures that mean "not this way", where another way to save may work. */
 const REFUSALS = new Set(['EACCES', 'EPERM', 'EROFS', 'EBUSY', 'EXDEV', 'EINVAL', 'ENOTSUP', 'ENOSYS', 'ENAMETOOLONG']);
@@ -54,7 +57,13 @@ export function replaceByRename(file: string, { contents, sync, adopt }: Replace
   const fd = createFile(temporary, adopt ? OWNER_READ_WRITE : undefined);
   try {
     closing(fd, () => {
-      for (const piece of contents()) writeAll(fd, piece);
+      let unsynced = 0;
+      for (const piece of contents()) {
+        writeAll(fd, piece);
+        if (!sync || (unsynced += piece.length) < WRITE_BACK_BYTES) continue;
+        tellHost('startWriteBack', temporary);
+        unsynced = 0;
+      }
       adopt?.(fd);
       if (sync) syscalls.fsync(fd);
     });
@@ -112,7 +121,7 @@ export function findRecoveryCopy(file: string): string | undefined {
 /** The bytes of the open file FD from START up to END. Each piece is good until the next is asked for. */
 export function* piecesOf(fd: number, start = 0, end = Infinity): Generator<Buffer> {
   const space = Buffer.allocUnsafe(Math.min(COPY_CHUNK, Math.max(end - start, 0)));
-  for (let at = start; at < end; ) {
+  for (let at = start; at < end;) {
     const piece = readInto(fd, space.subarray(0, Math.min(space.length, end - at)), at);
     if (piece.length === 0) return;
     at += piece.length;
