@@ -22,7 +22,11 @@ import { describeEvent } from '../keys/description';
 import { helpChar, helpEventList } from '../variables';
 import { commandKeys } from './history';
 
-const echoDelay = defvar('echo-keystrokes', 1, 'The seconds of pause after which an unfinished key is shown; 0 for never.');
+const echoDelay = defvar(
+  'echo-keystrokes',
+  1,
+  'The seconds of pause after which an unfinished key is shown; 0 for never.',
+);
 const echoHelp = defvar('echo-keystrokes-help', t, 'Non-nil to add a reminder of the help key to an unfinished key.');
 const describePrefixState = sym('internal-echo-keystrokes-prefix');
 
@@ -32,7 +36,11 @@ export const keyEcho = {
   prompt: null as LispString | null,
 };
 
-export const isHelpEvent = (event: Value): boolean => event === valueOf(helpChar) || includes(valueOf(helpEventList), event);
+/** What the echo area held when keys were last shown there. */
+let lastEcho: LispString | null = null;
+
+export const isHelpEvent = (event: Value): boolean =>
+  event === valueOf(helpChar) || includes(valueOf(helpEventList), event);
 
 function echoedWords(): string[] {
   const prefixState = keyEcho.prompt ? null : call(describePrefixState);
@@ -43,7 +51,8 @@ function echoedWords(): string[] {
 function waitingSuffix(): string {
   const { events } = commandKeys;
   if (events.length === 1 && isHelpEvent(events[0])) return ' (Type ? for further options)-';
-  const offersHelp = isSet(echoHelp) && isSet(helpChar) && events.length > 0 && !events.some(isHelpEvent) && !keyEcho.prompt;
+  const offersHelp =
+    isSet(echoHelp) && isSet(helpChar) && events.length > 0 && !events.some(isHelpEvent) && !keyEcho.prompt;
   return offersHelp ? `- (${describeEvent(valueOf(helpChar))} for help)` : '-';
 }
 
@@ -54,11 +63,17 @@ export function echoKeys(isWaiting: boolean): void {
   const keys = str(isWaiting && words !== '' ? words + waitingSuffix() : words);
   keyEcho.isOn = keyEcho.prompt !== null || words !== '';
   if (keyEcho.isOn) showInEchoArea(keyEcho.prompt ? concatStrings([keyEcho.prompt, keys]) : keys);
+  lastEcho = currentMessage();
 }
 
 export function stopEchoing(): void {
   keyEcho.isOn = false;
   keyEcho.prompt = null;
+}
+
+/** A message that replaced the keys, as from a timer, ends their echo; a prompt comes back. */
+export function stopEchoingIfReplaced(): void {
+  if (keyEcho.isOn && !keyEcho.prompt && currentMessage() !== lastEcho) stopEchoing();
 }
 
 /** After a command: only one that sets a prefix argument keeps the echo going. */

@@ -40,10 +40,17 @@ import { asKeymap, keymapMarker } from '../keymaps/keymap';
 import { lookUpEvent } from '../keymaps/lookup';
 import { DELETE, withControl } from '../keys/events';
 import { helpForm, inhibitInteraction, lastEventFrame, lastInputEvent } from '../variables';
-import { echoKeys, isHelpEvent, keyEcho, stopEchoing } from './echo';
+import { echoKeys, isHelpEvent, keyEcho, stopEchoing, stopEchoingIfReplaced } from './echo';
 import { commandKeys, increment, isRecordingInhibited, rememberEvent, typedEventCount } from './history';
 import { isMacroExhausted, nextMacroEvent, recordInMacro } from './macro-recorder';
-import { nextTerminalEvent, popEvent, pushBack, unreadAfterInputMethod, unreadEvents, unreadForInputMethod } from './queue';
+import {
+  nextTerminalEvent,
+  popEvent,
+  pushBack,
+  unreadAfterInputMethod,
+  unreadEvents,
+  unreadForInputMethod,
+} from './queue';
 import { waitFor } from './waiting';
 
 const translateTable = defvar(
@@ -61,7 +68,11 @@ const inputMethodFunction = defvar(
   sym('list'),
   'If non-nil, a function that turns a printing character into the list of events to use instead.',
 );
-const extraModifiers = defvar('extra-keyboard-modifiers', 0, 'A character whose modifiers are added to all that are typed.');
+const extraModifiers = defvar(
+  'extra-keyboard-modifiers',
+  0,
+  'A character whose modifiers are added to all that are typed.',
+);
 sym('keyboard-translate-table').put(sym('char-table-extra-slots'), 0);
 defineError('inhibited-interaction', 'User interaction while inhibited');
 
@@ -146,7 +157,8 @@ function takeArrival(): Arrival | undefined {
     if (replayed !== undefined) return { event: replayed, origin: Origin.Macro };
     const typed = nextTerminalEvent();
     if (typed === undefined) return undefined;
-    if (!runIfSpecial(typed)) return { event: isFixnum(typed) ? translateTyped(typed) : typed, origin: Origin.Terminal };
+    if (!runIfSpecial(typed))
+      return { event: isFixnum(typed) ? translateTyped(typed) : typed, origin: Origin.Terminal };
   }
 }
 
@@ -154,6 +166,7 @@ function acceptTyped(event: Value, request: EventRequest): void {
   increment(typedEventCount);
   setValue(lastEventFrame, selectedFrame.focus ?? selectedFrame);
   record(event);
+  stopEchoingIfReplaced();
   clearEchoArea();
   if (event !== QUIT_CHAR) return;
   setValue(quitFlag, null);
