@@ -9,6 +9,7 @@
 ;;; Code:
 
 (require 'help-mode)
+(require 'nadvice)
 
 (defvar help-fns-describe-function-functions
   '(help-fns--obsolete help-fns--interactive-only help-fns--parent-mode help-fns--advice)
