@@ -52,6 +52,14 @@ With a prefix ARG, shift the expression that starts on the line along with it."
     (end-of-defun)
     (indent-region (save-excursion (beginning-of-defun) (point)) (point))))
 
+(defun c-comment-indent ()
+  "The column for the comment at point: close after a block's end or #endif, or else the usual."
+  (if (save-excursion
+        (beginning-of-line)
+        (looking-at-p "[ \t]*\\(?:}[ \t]*\\(?:/[/*]\\|$\\)\\|#[ \t]*e\\(?:ndif\\|lse\\)\\)"))
+      (save-excursion (skip-chars-backward " \t") (1+ (current-column)))
+    (comment-indent-default)))
+
 ;;;; Motion
 
 (defun c-beginning-of-defun (&optional arg)

@@ -73,6 +73,7 @@ FEATURES are added to `braces-features', and DECLARERS is for `braces-declarers'
   (setq-local c-buffer-is-cc-mode mode
               braces-declarers declarers
               indent-line-function #'c-indent-line
+              comment-indent-function #'c-comment-indent
               syntax-propertize-function #'c--syntax-propertize
               font-lock-defaults
               `(,keywords nil nil nil nil

@@ -133,6 +133,47 @@ Return nil, staying at the last one found, if there are too few."
       (python-nav-beginning-of-statement)
       (python--parent-statement))))
 
+(defun python--statement-edge-p (edge)
+  "Non-nil if point is where EDGE, a function that moves to one end of a statement, goes."
+  (= (point) (save-excursion (funcall edge))))
+
+(defun python--forward-statement-sexp ()
+  "Move over the block or statement that starts next.  Return nil if point is inside one."
+  (let ((start (save-excursion
+                 (forward-comment (buffer-size))
+                 (and (not (eobp)) (python--statement-edge-p #'python-nav-beginning-of-statement)
+                      (not (looking-at-p "\\s(\\|\\s\"\\|\\s|"))
+                      (point)))))
+    (when start
+      (goto-char start)
+      (if (python--opens-block-p) (python-nav-end-of-block) (python-nav-end-of-statement)))))
+
+(defun python--backward-statement-sexp ()
+  "Move back over the block or statement that ends at point.  Return nil if none does."
+  (cond ((<= (current-column) (current-indentation))
+         (and (python--statement-edge-p #'python-nav-beginning-of-statement)
+              (python--previous-statement)))
+        ((or (memq (char-syntax (char-before)) '(?\) ?\"))
+             (not (python--statement-edge-p #'python-nav-end-of-statement)))
+         nil)
+        ((eq (point) (save-excursion (python-nav-end-of-block))) (python-nav-beginning-of-block))
+        (t (python-nav-beginning-of-statement))))
+
+(defun python-nav-forward-sexp (&optional arg)
+  "Move over ARG expressions, where a whole statement or block counts as one."
+  (interactive "^p")
+  (let ((step (if (< (or arg 1) 0) -1 1))
+        (forward-sexp-function nil))
+    (dotimes (_ (abs (or arg 1)))
+      (or (and (not (prog-in-literal-p))
+               (if (> step 0) (python--forward-statement-sexp) (python--backward-statement-sexp)))
+          (forward-sexp step)))))
+
+(defun python-nav-backward-sexp (&optional arg)
+  "Move back over ARG expressions, where a whole statement or block counts as one."
+  (interactive "^p")
+  (python-nav-forward-sexp (- (or arg 1))))
+
 (defun python--enclosing-defuns ()
   "The definitions around point, outermost first, as a list of (POSITION KEYWORD NAME)."
   (save-excursion
@@ -151,7 +192,8 @@ Return nil, staying at the last one found, if there are too few."
   (interactive "^p")
   (setq arg (or arg 1))
   (let ((around (and (> arg 0) (caar (last (python--enclosing-defuns))))))
-    (when (and around (< around (point)))
+    (when (and around
+               (< (save-excursion (goto-char around) (back-to-indentation) (point)) (point)))
       (goto-char around)
       (setq arg (1- arg)))
     (and (python--search-statement python--defun-regexp (- arg)) (goto-char (pos-bol)))))

@@ -4,6 +4,10 @@
 
 (require 'python-indent)
 
+(defcustom python-forward-sexp-function #'python-nav-forward-sexp
+  "How commands move over an expression: by statements and blocks, or if nil by brackets alone."
+  :type '(choice (const python-nav-forward-sexp) (const nil)) :group 'python)
+
 (defvar python-mode-syntax-table
   (prog-make-syntax-table '(("$%&*+-/<=>|" ".") ("#" "<") ("\n" ">") ("'" "\"") ("`" "$")))
   "The syntax table of `python-mode'.")
@@ -178,6 +182,7 @@ UnicodeDecode UnicodeEncode Value ZeroDivision"))
               syntax-propertize-function #'python--syntax-propertize
               indent-line-function #'python-indent-line-function
               indent-region-function #'python-indent-region
+              forward-sexp-function python-forward-sexp-function
               beginning-of-defun-function #'python-nav-beginning-of-defun
               end-of-defun-function #'python-nav-end-of-defun
               add-log-current-defun-function #'python-info-current-defun

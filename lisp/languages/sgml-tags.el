@@ -39,10 +39,7 @@
         ((not (member (caar stack) sgml-unclosed-tags)) stack)
         ((or (equal name (caar stack))
              (member (cons (caar stack) name) '(("dt" . "dd") ("dd" . "dt") ("td" . "th")
-                                                ("th" . "td") ("td" . "tr") ("th" . "tr")))
-             (and (equal (caar stack) "p")
-                  (string-match-p "\\`\\(?:div\\|[oud]l\\|h[1-6]\\|table\\|pre\\|form\\)\\'"
-                                  name)))
+                                                ("th" . "td") ("td" . "tr") ("th" . "tr"))))
          (sgml--closed-by (cdr stack) name type))
         (t stack)))
 

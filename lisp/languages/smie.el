@@ -174,6 +174,12 @@ from the token for :after and from its parent for :before."
   "The column of the token at point if it starts its line, or else the one it would have then."
   (if (smie-indent--bolp) (current-column) (smie-indent-calculate)))
 
+(defun smie-indent--current-column ()
+  "The column of the token after point, or its virtual indentation if it ends its line."
+  (save-excursion
+    (forward-comment (buffer-size))
+    (if (smie-indent--hanging-p) (smie-indent-virtual) (current-column))))
+
 (defun smie-indent-fixindent ()
   "Keep the column of a line with a comment that says fixindent."
   (and comment-start-skip (smie-indent--bolp)

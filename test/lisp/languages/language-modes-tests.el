@@ -290,6 +290,31 @@ EOF
     (should (equal (python-indent-calculate-levels) '(0 4)))
     (should-error (python-indent-shift-left (point-min) (point-max)) :type 'user-error)))
 
+(ert-deftest language-python-sexps ()
+  (language-tests--with 'python-mode "if a:\n    b = c(1) + 2\nd\n"
+    (pcase-dolist (`(,from ,count ,to) '((1 1 23) (11 1 23) (16 1 19) (23 -1 1) (19 -1 16)))
+      (goto-char from)
+      (forward-sexp count)
+      (should (= (point) to)))))
+
+(ert-deftest language-comments-go-on-in-their-own-style ()
+  (pcase-dolist (`(,text ,next) '(("// a" "\n// ") ("/*\n * a" "\n * ")))
+    (dolist (mode '(c-mode js-mode))
+      (language-tests--with mode text
+        (goto-char (point-max))
+        (default-indent-new-line)
+        (should (equal (buffer-string) (concat text next)))))))
+
+(ert-deftest language-c-comment-stays-close-to-a-block-end ()
+  (language-tests--with 'c-mode "f() {\n}"
+    (goto-char (point-max))
+    (comment-dwim nil)
+    (should (equal (buffer-string) "f() {\n} /*  */"))))
+
+(ert-deftest language-index-survives-propertizing ()
+  (language-tests--with 'html-mode "<h1 class=\"a\">B</h1><!-- c -->"
+    (should (equal (mapcar #'car (funcall imenu-create-index-function)) '("B")))))
+
 (ert-deftest language-tags ()
   (language-tests--with 'html-mode "<div><br><b>a</b>"
     (goto-char (point-max))
