@@ -18,7 +18,8 @@ The first non-nil answer decides; `no-indent' means no.")
   "Non-nil if only new lines are indented, because reindenting is unreliable here.")
 
 (defvar electric-indent-functions-without-reindent
-  '(indent-relative indent-to-left-margin indent-relative-maybe indent-relative-first-indent-point)
+  '( indent-relative indent-to-left-margin indent-relative-maybe indent-relative-first-indent-point
+     yaml-indent-line)
   "Values of `indent-line-function' that must not be used to reindent a line.")
 
 (defvar electric-indent-mode)

@@ -315,6 +315,17 @@ EOF
   (language-tests--with 'html-mode "<h1 class=\"a\">B</h1><!-- c -->"
     (should (equal (mapcar #'car (funcall imenu-create-index-function)) '("B")))))
 
+(ert-deftest language-newline-keeps-meaningful-indentation ()
+  (defvar python-indent-offset)
+  (require 'python)
+  (dolist (mode '(yaml-mode python-mode))
+    (language-tests--with mode "a:\n  b:\n    c\n  d:"
+      (goto-char (point-max))
+      (let ((python-indent-offset 2)
+            (electric-indent-inhibit (and (eq mode 'python-mode) electric-indent-inhibit)))
+        (newline 1 t))
+      (should (equal (buffer-string) "a:\n  b:\n    c\n  d:\n    ")))))
+
 (ert-deftest language-tags ()
   (language-tests--with 'html-mode "<div><br><b>a</b>"
     (goto-char (point-max))
