@@ -27,6 +27,7 @@
 (defun read-passwd-toggle-visibility ()
   "Show the password, or hide it again."
   (interactive)
+  (unless (minibufferp) (user-error "No password is being read"))
   (setq read-passwd--visible (not read-passwd--visible))
   (read-passwd--update-mask))
 

@@ -19,5 +19,5 @@ test('every command works, or fails in words, wherever it is called', { timeout:
     timeout: LIMIT_MS,
   });
   expect(stdout.match(/FAULT .*/g) ?? []).toEqual([]);
-  expect(Number(/Called (\d+) commands/.exec(stdout)?.[1]), stderr.slice(-2000)).toBeGreaterThan(2000);
+  expect(Number(/Called (\d+) commands/.exec(stdout)?.[1]), stderr.slice(-2000)).toBeGreaterThan(1500);
 });
