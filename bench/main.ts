@@ -5,6 +5,7 @@ import { join } from 'node:path';
 import { largeFiles } from './large-files';
 import { compare, type Group } from './measure';
 import { memory } from './memory';
+import { packages } from './packages';
 import { programGroup } from './programs';
 import { quitting } from './quitting';
 import { scaling } from './scaling';
@@ -13,6 +14,7 @@ import { terminal } from './terminal';
 
 const GROUPS: Group[] = [
   startup,
+  packages,
   largeFiles,
   programGroup('lisp', ['']),
   programGroup('buffer', ['ascii', 'mixed']),

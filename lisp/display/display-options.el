@@ -13,7 +13,11 @@
 (defvar-local left-fringe-width nil "The width of the left fringe on a graphic display.")
 (defvar-local right-fringe-width nil "The width of the right fringe on a graphic display.")
 (defvar-local fringes-outside-margins nil "Non-nil to put fringes outside the margins.")
-(defvar-local fringe-indicator-alist nil "The bitmaps for the marks that fringes show.")
+(defvar-local fringe-indicator-alist
+    (list (list 'truncation 'left-arrow 'right-arrow)
+          (list 'continuation 'left-curly-arrow 'right-curly-arrow)
+          (cons 'overlay-arrow 'right-triangle) (cons 'empty-line 'empty-line))
+  "The bitmaps for the marks that fringes show.")
 (defvar-local fringe-cursor-alist nil "The bitmaps for a cursor that is in a fringe.")
 (defvar-local indicate-empty-lines nil "Non-nil to mark rows after the text in a fringe.")
 (defvar-local indicate-buffer-boundaries nil "Where fringes mark the ends of the buffer.")

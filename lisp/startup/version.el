@@ -53,6 +53,8 @@
   "Return nil: Lisp is compiled to JavaScript, not to native libraries."
   nil)
 
+(defvar native-comp-eln-load-path nil "Where native libraries would be kept; there are none.")
+
 (defun subr-native-elisp-p (_object)
   "Return nil: no OBJECT is Lisp that was compiled to a native library."
   nil)

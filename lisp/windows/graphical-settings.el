@@ -2,60 +2,10 @@
 
 ;;; Commentary:
 
-;; Init files are written for graphical frames too.  Their settings of fonts, fringes,
-;; scroll bars, dividers and tooltips are accepted and remembered, and show nowhere.
+;; Init files are written for graphical frames too.  Their settings of fonts, dividers
+;; and tool bars are accepted and remembered, and show nowhere.
 
 ;;; Code:
-
-;;;###autoload
-(define-minor-mode scroll-bar-mode
-  "Ask for vertical scroll bars, which a terminal does not show."
-  :global t :group 'frames)
-
-;;;###autoload
-(define-minor-mode horizontal-scroll-bar-mode
-  "Ask for horizontal scroll bars, which a terminal does not show."
-  :global t :group 'frames)
-
-;;;###autoload
-(defun set-scroll-bar-mode (value)
-  "Ask for scroll bars on the side VALUE, or for none if it is nil."
-  (setq scroll-bar-mode value))
-
-;;;###autoload
-(defun toggle-scroll-bar (arg)
-  "Ask for scroll bars on the selected frame if ARG is positive, or toggle if it is nil."
-  (interactive "P")
-  (set-frame-parameter nil 'vertical-scroll-bars
-                       (and (if arg
-                                (> (prefix-numeric-value arg) 0)
-                              (not (frame-parameter nil 'vertical-scroll-bars)))
-                            'right)))
-
-;;;###autoload
-(defun frame-current-scroll-bars (&optional _frame)
-  "Return (nil . nil), since a terminal has neither kind of scroll bar."
-  (cons nil nil))
-
-;;;###autoload
-(defun window-current-scroll-bars (&optional window)
-  "Return the `frame-current-scroll-bars' of WINDOW's frame."
-  (frame-current-scroll-bars (window-frame window)))
-
-;;;###autoload
-(define-minor-mode tooltip-mode
-  "Ask for help in tooltips.  A terminal shows it in the echo area regardless."
-  :global t :group 'frames)
-
-;;;###autoload
-(defun tooltip-show (text &rest _appearance)
-  "Show TEXT in the echo area, which stands in for a tooltip."
-  (message "%s" text))
-
-;;;###autoload
-(defun tooltip-hide (&optional _ignored)
-  "Return nil, since no tooltip is ever open on a terminal."
-  nil)
 
 ;;;###autoload (defvar window-divider-default-places 'right-only "Where dividers would go.")
 ;;;###autoload (defvar window-divider-default-right-width 6 "A divider's width, in pixels.")
@@ -64,11 +14,6 @@
 ;;;###autoload
 (define-minor-mode window-divider-mode
   "Ask for dividers between windows.  A terminal has its one-column borders instead."
-  :global t :group 'windows)
-
-;;;###autoload
-(define-minor-mode pixel-scroll-precision-mode
-  "Ask for scrolling by parts of a line, which a terminal cannot do."
   :global t :group 'windows)
 
 (defvar blink-cursor-interval 0.5 "Seconds for a blink; a terminal keeps its own pace.")
@@ -81,49 +26,24 @@
   :global t :group 'frames)
 
 ;;;###autoload
-(defvar fringe-mode nil
-  "The fringe widths last asked for.  A terminal has no fringes.")
-
-;;;###autoload
-(defun set-fringe-mode (value)
-  "Ask for fringes of the widths VALUE, which a terminal does not show."
-  (setq fringe-mode value))
-
-;;;###autoload
-(defun fringe-mode (&optional mode)
-  "Ask for fringes of the widths MODE, which a terminal does not show."
-  (interactive)
-  (set-fringe-mode mode))
-
-;;;###autoload (autoload 'set-fringe-style "graphical-settings")
-(defalias 'set-fringe-style #'fringe-mode)
-
-;;;###autoload
-(defun fringe-columns (_side &optional _real)
-  "Return 0, the columns that a fringe takes on a terminal."
-  0)
-
-;;;###autoload
-(defun define-fringe-bitmap (bitmap bits &optional _height _width _align)
-  "Record BITS as the fringe picture BITMAP, and return BITMAP."
-  (put bitmap 'fringe bits)
-  bitmap)
-
-;;;###autoload
-(defun destroy-fringe-bitmap (bitmap)
-  "Forget the fringe picture BITMAP."
-  (put bitmap 'fringe nil))
-
-;;;###autoload
-(defun fringe-bitmap-p (symbol)
-  "Return non-nil if SYMBOL has been defined as a fringe picture."
-  (get symbol 'fringe))
-
-;;;###autoload
-(defun set-fringe-bitmap-face (bitmap &optional face)
-  "Record FACE as the face of the fringe picture BITMAP."
-  (put bitmap 'fringe-face face)
+(defun set-fontset-font (_fontset _characters _font-spec &optional _frame _add)
+  "Leave the fonts of characters alone: only the terminal can choose them."
   nil)
+
+;;;###autoload
+(define-minor-mode auto-image-file-mode
+  "Ask for image files to be shown as pictures, which a terminal cannot do."
+  :global t :group 'files)
+
+;;;###autoload
+(define-minor-mode mouse-avoidance-mode
+  "Ask for the mouse pointer to be kept away from point.  Only the terminal can move it."
+  :global t :group 'mouse)
+
+;;;###autoload
+(define-minor-mode auto-composition-mode
+  "Ask for ligatures, which are up to the terminal."
+  :init-value t)
 
 ;;;###autoload
 (defun set-frame-font (_font &optional _keep-size _frames _inhibit-customize)
@@ -179,14 +99,20 @@
 
 ;;;###autoload (define-key global-map [f11] #'toggle-frame-fullscreen)
 ;;;###autoload (define-key global-map [M-f10] #'toggle-frame-maximized)
+
+(defvar use-file-dialog t "Has no effect on a terminal.")
+(defvar make-pointer-invisible t "Has no effect on a terminal.")
+(defvar x-underline-at-descent-line nil "Has no effect on a terminal.")
+(defvar underline-minimum-offset 1 "Has no effect on a terminal.")
+(defvar blink-cursor-alist nil "Has no effect on a terminal.")
+(defvar face-font-selection-order '(:width :height :weight :slant) "Has no effect on a terminal.")
+(defvar dnd-protocol-alist nil "Has no effect on a terminal.")
+
 ;;;###autoload (defvar frame-resize-pixelwise nil "Has no effect on a terminal.")
 ;;;###autoload (defvar frame-inhibit-implied-resize t "Has no effect on a terminal.")
 ;;;###autoload (defvar focus-follows-mouse nil "Has no effect on a terminal.")
 
 ;;;###autoload (define-key esc-map [f10] 'toggle-frame-maximized)
 
-(provide 'fringe)
-(provide 'scroll-bar)
-(provide 'tooltip)
 (provide 'graphical-settings)
 ;;; graphical-settings.el ends here

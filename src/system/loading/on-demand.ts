@@ -1,21 +1,25 @@
 // Standard libraries load when one of their names is first used. GNU Emacs starts with far more of its Lisp
 // loaded than we can afford to, and programs count on those functions and variables without a `require`.
-import { call, installNameResolver, type LispSymbol, sym } from '../../lisp';
+import { call, defun, installNameResolver, type LispSymbol, str, sym, symbol } from '../../lisp';
 import type { LibraryStore, NameIndex } from './pack';
 
+let store: LibraryStore | undefined;
+let index: NameIndex | undefined;
+
+function libraryOf(kind: keyof NameIndex, { name }: LispSymbol): string | undefined {
+  // Only prefixed names are listed, and looking for the hyphen saves reading the index for most others.
+  if (store === undefined || !name.includes('-')) return undefined;
+  index ??= store.readNameIndex();
+  return Object.hasOwn(index[kind], name) ? index[kind][name] : undefined;
+}
+
 export function loadOnDemand(libraries: LibraryStore): void {
-  let index: NameIndex | undefined;
-  const libraryOf = (kind: keyof NameIndex, { name }: LispSymbol): string | undefined => {
-    // Only prefixed names are listed, and looking for the hyphen saves reading the index for most others.
-    if (!name.includes('-')) return undefined;
-    index ??= libraries.readNameIndex();
-    return Object.hasOwn(index[kind], name) ? index[kind][name] : undefined;
-  };
+  store = libraries;
   const attempted = new Set<string>();
   installNameResolver({
-    isStandardVariable: (symbol) => libraryOf('variables', symbol) !== undefined,
-    load(kind, symbol) {
-      const library = libraryOf(kind, symbol);
+    isStandardVariable: (name) => libraryOf('variables', name) !== undefined,
+    load(kind, name) {
+      const library = libraryOf(kind, name);
       if (library === undefined || attempted.has(library)) return false;
       attempted.add(library);
       call(sym('require'), sym(library));
@@ -23,3 +27,13 @@ export function loadOnDemand(libraries: LibraryStore): void {
     },
   });
 }
+
+defun(
+  'built-in-library-defining',
+  [symbol, symbol],
+  "Return the name of the library that would be loaded on demand for NAME, or nil.\nKIND is `function' or `variable'.",
+  (kind, name) => {
+    const library = libraryOf(kind === sym('variable') ? 'variables' : 'functions', name);
+    return library === undefined ? null : str(library);
+  },
+);
