@@ -43,10 +43,15 @@
 (defun custom-push-theme (prop symbol theme mode &optional value)
   "Record VALUE as the setting of THEME for SYMBOL; or, if MODE is `reset', forget it.
 PROP is `theme-value' for an option, or `theme-face' for a face."
-  (let ((others (mapcan (lambda (setting)
-                          (unless (and (eq (nth 1 setting) symbol) (eq (car setting) prop)) (list setting)))
-                        (get theme 'theme-settings))))
-    (put theme 'theme-settings (if (eq mode 'reset) others (cons (list prop symbol theme value) others))))
+  ;; SYMBOL remembers its own settings, since a theme has too many to search for each new one.
+  (let ((setting (list prop symbol theme value))
+        (own (get symbol 'custom--settings))
+        (others (get theme 'theme-settings)))
+    (dolist (old own)
+      (when (and (eq (car old) prop) (eq (nth 2 old) theme))
+        (setq own (remq old own) others (remq old others))))
+    (put symbol 'custom--settings (cons setting own))
+    (put theme 'theme-settings (if (eq mode 'reset) others (cons setting others))))
   (cond ((eq mode 'reset) (put symbol prop (assq-delete-all theme (get symbol prop))))
         ((or (eq theme 'user) (not custom--inhibit-theme-enable) (assq theme (get symbol prop)))
          (custom--put-in-force prop symbol theme value))))

@@ -75,6 +75,8 @@ function same(a: Value, b: Value, depth: number, withProperties: boolean): boole
         (a.lambda !== b.lambda && (a.lambda.body === undefined || b.lambda.body === undefined))
       )
         return false;
+      // Most differ in their code, which is quicker to see than what they capture.
+      if (a.lambda !== b.lambda && !sameItems([a.lambda.body!], [b.lambda.body!], inner, withProperties)) return false;
       return sameItems(slotsOfClosure(a), slotsOfClosure(b), inner, withProperties);
     case Tag.Opaque:
       if (b.tag !== Tag.Opaque || !a.equalityParts || a.equalityParts !== b.equalityParts) return false;

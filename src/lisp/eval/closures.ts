@@ -37,7 +37,6 @@ const [lambdaMarker, closureMarker, whileMarker, errorCondition] = ['lambda', 'c
 export class SourceLambda implements Lambda {
   name: LispSymbol | null = null;
   readonly parameters: Value;
-  readonly body: Value;
   readonly doc: Value;
   readonly docForm: Value | undefined;
   readonly interactive: Value;
@@ -49,13 +48,19 @@ export class SourceLambda implements Lambda {
   unit: RunnableUnit | null = null;
   readonly promoted: Closure[] = [];
   private parsedParameters: ParameterList | undefined;
+  private forms: Value | undefined;
 
-  constructor(parts: LambdaParts) {
+  /** READ_BODY, if given, is asked for the body when that is first needed. */
+  constructor(parts: LambdaParts, private readonly readBody?: () => Value) {
     this.parameters = parts.parameters;
-    this.body = parts.body;
+    this.forms = readBody ? undefined : parts.body;
     this.doc = parts.doc;
     this.docForm = parts.docForm;
     this.interactive = parts.interactive;
+  }
+
+  get body(): Value {
+    return this.forms === undefined ? (this.forms = this.readBody!()) : this.forms;
   }
 
   get parameterList(): ParameterList {

@@ -5,7 +5,7 @@ import './profiler';
 import './special-forms';
 import './variables';
 
-export { closureOfList, declareProvisional } from './closures';
+export { closureOfList, declareProvisional, makeClosure, SourceLambda } from './closures';
 export { evalForm } from './control';
 export { currentLoadList, defineFunction, recordDefinition, rollback } from './definitions';
 export { bindExpansionContext, evaluate, lexicalBinding } from './evaluator';
