@@ -58,8 +58,9 @@
               url-http--next-chunk (1+ (length head))
               url-http-content-type (url-http-response-header "Content-Type")
               url-http-transfer-encoding (url-http-response-header "Transfer-Encoding")
-              url-http-content-length (when-let* ((text (url-http-response-header "Content-Length")))
-                                        (string-to-number text)))
+              url-http-content-length
+              (when-let* ((text (url-http-response-header "Content-Length")))
+                (string-to-number text)))
         t))))
 
 (defun url-http--read-chunks ()
@@ -103,7 +104,8 @@ CLOSED says that the connection has ended."
   (cond ((and (or url-http-end-of-headers (url-http--read-head)) (url-http--read-body closed))
          (url-http--uncompress)
          t)
-        (closed (signal 'url-http-malformed '("The connection closed before the response ended")))))
+        (closed (signal 'url-http-malformed
+                        '("The connection closed before the response ended")))))
 
 (provide 'url-http-response)
 ;;; url-http-response.el ends here

@@ -90,8 +90,9 @@
                 ("Cookie" . ,(and (url-http--uses-cookies-p)
                                   (url-cookie-header-value (url-host url) path
                                                            (url-http--secure-p url))))
-                ("Content-Length" . ,(and (or url-http-data (member url-http-method '("POST" "PUT")))
-                                          (length url-http-data))))))
+                ("Content-Length" .
+                 ,(and (or url-http-data (member url-http-method '("POST" "PUT")))
+                       (length url-http-data))))))
     (when (and url-http-data (/= (length url-http-data) (string-bytes url-http-data)))
       (error "Multibyte text in HTTP request: %s" url-http-data))
     (concat (url-http--head

@@ -10,7 +10,8 @@
 
 (defvar url-request-method nil "The HTTP method of the next request; nil means \"GET\".")
 (defvar url-request-data nil "The body of the next request, a unibyte string, or nil.")
-(defvar url-request-extra-headers nil "Alist of (NAME . VALUE), more headers for the next request.")
+(defvar url-request-extra-headers nil
+  "Alist of (NAME . VALUE), more headers for the next request.")
 (defvar url-request-noninteractive nil "Non-nil means the next request must ask the user nothing.")
 (defvar url-mime-accept-string nil "The Accept header of requests; nil means any type.")
 (defvar url-mime-charset-string nil "The Accept-Charset header of requests, or nil for none.")

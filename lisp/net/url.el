@@ -49,7 +49,8 @@
     (let ((type (or (match-string 1 text) "text/plain"))
           (encoded (match-beginning 2))
           (body (url-unhex-string (substring text (match-end 0)) t)))
-      (url--answer-at-once url type (if encoded (base64-decode-string body) body) callback cbargs))))
+      (url--answer-at-once url type (if encoded (base64-decode-string body) body) callback
+                           cbargs))))
 
 ;;;###autoload
 (defun url-retrieve (url callback &optional cbargs silent inhibit-cookies)
@@ -97,7 +98,8 @@ The error is `file-missing' if the server does not have it."
                     (`(error http . ,_)
                      (with-current-buffer buffer
                        (goto-char (point-min))
-                       (buffer-substring (progn (skip-chars-forward "^ ") (1+ (point))) (pos-eol))))
+                       (buffer-substring (progn (skip-chars-forward "^ ") (1+ (point)))
+                                         (pos-eol))))
                     (`(error http-redirect-limit . ,_) "Too many redirections")
                     (_ (string-trim (nth 2 failure))))))))
 

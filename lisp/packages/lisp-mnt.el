@@ -54,13 +54,14 @@
     (and (re-search-forward (lm-get-header-re header 'section) nil t) (pos-bol (if after 2 1)))))
 
 (defun lm-section-end (header)
-  "Return where the section HEADER ends: at code, or at a title of its level.  Nil if it is absent."
+  "Return where the section HEADER ends, at code or at a title of its level; or nil."
   (when-let* ((start (lm-section-start header)))
     (lm-with-file nil
       (goto-char start)
       (let ((level (skip-chars-forward ";")))
         (end-of-line)
-        (if (re-search-forward (format "^;\\{3,%d\\} .*:[ \t]*$\\|^[ \t]*[^;[:space:]\n]" level) nil t)
+        (if (re-search-forward (format "^;\\{3,%d\\} .*:[ \t]*$\\|^[ \t]*[^;[:space:]\n]"
+                                       level) nil t)
             (match-beginning 0)
           (point-max))))))
 
@@ -91,7 +92,8 @@
   (lm-with-file file
     (when-let* ((start (lm-section-start lm-commentary-header t)))
       (string-trim (replace-regexp-in-string
-                    "^;+ ?\\|[ \t]+$" "" (buffer-substring-no-properties start (lm-commentary-end)))
+                    "^;+ ?\\|[ \t]+$" ""
+                    (buffer-substring-no-properties start (lm-commentary-end)))
                    "\n+"))))
 
 ;;;; Fields
@@ -138,7 +140,8 @@
 (defun lm--people (header)
   "Return a (NAME . ADDRESS) for each person in the field HEADER."
   (mapcan (lambda (line)
-            (mapcar #'lm-crack-address (split-string (string-replace ">," ">\n" line) "\n" t " +")))
+            (mapcar #'lm-crack-address
+                    (split-string (string-replace ">," ">\n" line) "\n" t " +")))
           (lm-header-multiline header)))
 
 (defun lm-authors (&optional file)
@@ -197,7 +200,8 @@
 
 (defun lm-website (&optional file)
   "Return the address of the web page of FILE, or nil."
-  (when-let* ((address (lm-with-file file (lm-header "\\(?:x-\\)?\\(?:url\\|homepage\\|website\\)"))))
+  (when-let* ((address (lm-with-file file
+                         (lm-header "\\(?:x-\\)?\\(?:url\\|homepage\\|website\\)"))))
     (string-trim address "[< ]+" "[> ]+")))
 
 (defalias 'lm-homepage #'lm-website)

@@ -79,7 +79,8 @@ With MIN-VERSION, a list, it must be at least that version."
 If it holds the package at another version, return that as a string."
   (pcase (assq pkg-name package-load-list)
     ('nil (not (memq 'all package-load-list)))
-    (`(,_ ,(and (pred stringp) held)) (and (not (version-list-= version (version-to-list held))) held))
+    (`(,_ ,(and (pred stringp) held))
+     (and (not (version-list-= version (version-to-list held))) held))
     (`(,_ ,allowed) (not allowed))
     (other (error "Invalid element in `package-load-list': %S" other))))
 
@@ -96,7 +97,8 @@ If it holds the package at another version, return that as a string."
 (defun package--activate-requirement (requirement)
   "Activate the package for REQUIREMENT, a (NAME VERSION).  Return nil if there is none."
   (pcase-let ((`(,name ,version) requirement))
-    (cond ((eq name 'emacs) (version-list-<= version (list emacs-major-version emacs-minor-version)))
+    (cond ((eq name 'emacs)
+           (version-list-<= version (list emacs-major-version emacs-minor-version)))
           ((memq name package--activating))
           ((package--enabled name) (package-activate name))
           (t (package-built-in-p name version)))))
@@ -109,7 +111,8 @@ If it holds the package at another version, return that as a string."
                  (member (directory-file-name (or (file-name-directory file) "")) others)
                  (not (string-suffix-p "-autoloads.el" file)))
         (with-demoted-errors "Error while reloading a package: %S"
-          (load (expand-file-name (file-name-nondirectory file) (package-desc-dir desc)) t t t))))))
+          (load (expand-file-name (file-name-nondirectory file) (package-desc-dir desc)) t
+                t t))))))
 
 (defun package-activate-1 (pkg-desc &optional reload deps)
   "Activate PKG-DESC, and first what it depends on if DEPS.  Return t.

@@ -73,7 +73,8 @@ That function stands in for `package--fetch' on them, errors included."
          (when (length= outcomes (length addresses))
            (funcall then (lambda (wanted)
                            (let ((outcome (cdr (assoc wanted outcomes))))
-                             (if (stringp outcome) outcome (signal (car outcome) (cdr outcome))))))))
+                             (if (stringp outcome) outcome
+                               (signal (car outcome) (cdr outcome))))))))
        nil t))))
 
 (defun package--fetch-verified (archive file &optional fetch)
@@ -176,7 +177,8 @@ FETCH replaces `package--fetch'."
                      (package-read-all-archive-contents)
                      (message "Package refresh done")
                      (run-hooks 'package--post-download-archives-hook))))
-         (save (lambda (fetch) (funcall finish (lambda () (package--save-contents archive fetch))))))
+         (save (lambda (fetch)
+                 (funcall finish (lambda () (package--save-contents archive fetch))))))
     (if (and async (package--remote-p (cdr (assoc archive package-archives))))
         (let ((address (package--address archive "archive-contents")))
           (condition-case failure

@@ -58,7 +58,8 @@
 
 (defun package--people-text (people)
   "Return the names and addresses of PEOPLE, a (NAME . ADDRESS) or a list of them."
-  (mapconcat (lambda (person) (concat (car person) (and (cdr person) (format " <%s>" (cdr person)))))
+  (mapconcat (lambda (person)
+               (concat (car person) (and (cdr person) (format " <%s>" (cdr person)))))
              (if (consp (car people)) people (and people (list people)))
              ", "))
 
@@ -80,11 +81,13 @@
       ("Commit" . ,(package-desc-extra desc :commit))
       ("Summary" . ,(package-desc-summary desc))
       ("Requires" . ,(mapconcat (pcase-lambda (`(,needed ,version))
-                                  (package--link (format "%s-%s" needed (package-version-join version))
+                                  (package--link (format "%s-%s" needed
+                                                         (package-version-join version))
                                                  needed))
                                 (package-desc-reqs desc) ", "))
-      ("Required by" . ,(mapconcat (lambda (user) (package--link (package-desc-full-name user) user))
-                                   (package--dependents name) ", "))
+      ("Required by" .
+       ,(mapconcat (lambda (user) (package--link (package-desc-full-name user) user))
+                   (package--dependents name) ", "))
       ("Website" . ,(and url (package--button url #'package-browse-url desc)))
       ("Keywords" . ,(mapconcat (lambda (keyword)
                                   (package--button keyword #'package-show-package-list

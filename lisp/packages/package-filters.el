@@ -47,7 +47,8 @@ TEXT-OF gives the text for a description, and KIND names it.  An empty PATTERN c
 (defun package-menu-filter-by-name (name)
   "List only the packages whose names match the regexp NAME."
   (interactive (list (read-regexp "Filter by name (regexp)")) package-menu-mode)
-  (package-menu--filter-by-text "name" name (lambda (desc) (symbol-name (package-desc-name desc)))))
+  (package-menu--filter-by-text "name" name
+                                (lambda (desc) (symbol-name (package-desc-name desc)))))
 
 (defun package-menu-filter-by-description (description)
   "List only the packages whose summaries match the regexp DESCRIPTION."

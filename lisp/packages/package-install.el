@@ -21,7 +21,8 @@
   (cond ((not after-init-time) (add-hook 'after-init-hook #'package--save-selected-packages))
         (user-init-file
          (let ((save-silently t))
-           (customize-save-variable 'package-selected-packages (sort package-selected-packages))))))
+           (customize-save-variable 'package-selected-packages
+                                    (sort package-selected-packages))))))
 
 (defun package--dependents (name)
   "Return the descriptions of the installed packages that need the package NAME."
@@ -58,7 +59,8 @@
   "Return the names of the user's packages that no selected one needs."
   (let ((needed (package--get-deps (package--selected))))
     (seq-filter (lambda (name)
-                  (and (not (memq name needed)) (package--user-installed-p (car (package--installed name)))))
+                  (and (not (memq name needed))
+                       (package--user-installed-p (car (package--installed name)))))
                 (mapcar #'car (package--alist)))))
 
 ;;;; Transactions
@@ -145,7 +147,8 @@ PACKAGES are descriptions.  Signal an error if that cannot be done."
 Add it to `package-selected-packages' unless DONT-SELECT.  With a prefix argument,
 built-in packages are offered too."
   (interactive
-   (let ((package-install-upgrade-built-in (or current-prefix-arg package-install-upgrade-built-in)))
+   (let ((package-install-upgrade-built-in (or current-prefix-arg
+                                               package-install-upgrade-built-in)))
      (package--ensure-offers)
      (let ((name (package--read-name
                   "Install package: "
@@ -200,7 +203,7 @@ built-in packages are offered too."
                (setq buffer-file-coding-system last-coding-system-used)
                (package-install-from-buffer))))))
 
-;;;###autoload (autoload 'package-install-selected-packages "package" "Install what is selected." t)
+;;;###autoload (autoload 'package-install-selected-packages "package" "Install the selected." t)
 (defun package-install-selected-packages (&optional noconfirm)
   "Install those of `package-selected-packages' that are missing, asking first unless NOCONFIRM."
   (interactive)
@@ -217,7 +220,8 @@ built-in packages are offered too."
              (message "`package-selected-packages' is empty, nothing to install"))
             ((null missing) (message "All your packages are already installed"))
             ((not (equal missing available))
-             (message "Packages that are not available: %s" (seq-difference missing available)))))))
+             (message "Packages that are not available: %s"
+                      (seq-difference missing available)))))))
 
 ;;;; Deleting
 
@@ -269,7 +273,8 @@ Take it out of `package-selected-packages' unless NOSAVE.  The prefix argument i
   (let ((removable (package--removable-packages)))
     (cond ((null removable) (message "Nothing to autoremove"))
           ((or noconfirm
-               (y-or-n-p (format "Packages to delete: %d %s, proceed? " (length removable) removable)))
+               (y-or-n-p (format "Packages to delete: %d %s, proceed? " (length removable)
+                                 removable)))
            (dolist (name removable)
              (dolist (desc (seq-filter #'package--user-installed-p (package--installed name)))
                (package-delete desc t)))))))

@@ -62,7 +62,8 @@
      (lambda (offer)
        (cond ((not package-menu--hide-packages))
              ((and current (not (package-desc-newer-p offer current))) nil)
-             ((seq-some (lambda (regexp) (string-match-p regexp (symbol-name (package-desc-name offer))))
+             ((seq-some (lambda (regexp)
+                          (string-match-p regexp (symbol-name (package-desc-name offer))))
                         package-hidden-regexps)
               nil)
              ((eq package-menu-hide-low-priority 'archive)
@@ -109,10 +110,12 @@
   (let ((cell (lambda (index) (lambda (line) (aref (cadr line) index)))))
     `[("Package" ,package-name-column-width ,(package-menu--sorter))
       ("Version" ,package-version-column-width
-       ,(package-menu--sorter `(,(lambda (line) (package-desc-version (car line))) version-list-<)))
+       ,(package-menu--sorter `(,(lambda (line) (package-desc-version (car line)))
+                                version-list-<)))
       ("Status" ,package-status-column-width
        ,(package-menu--sorter `(,(funcall cell 2) equal package-statuses)))
-      ("Archive" ,package-archive-column-width ,(package-menu--sorter `(,(funcall cell 3) string<)))
+      ("Archive" ,package-archive-column-width
+       ,(package-menu--sorter `(,(funcall cell 3) string<)))
       ("Description" 0 ,(package-menu--sorter `(,(funcall cell 4) string<)))]))
 
 (defun package-menu--redisplay ()
@@ -120,7 +123,8 @@
   (let ((marks (package-menu--marks)))
     (setq tabulated-list-entries (mapcar #'package-menu--entry (package-menu--descriptions))
           mode-line-process (and package-menu--filters
-                                 (format "[%s]" (mapconcat #'car (reverse package-menu--filters) " "))))
+                                 (format "[%s]"
+                                         (mapconcat #'car (reverse package-menu--filters) " "))))
     (tabulated-list-print t)
     (when marks (package-menu--mark-each (lambda (desc) (cdr (assoc desc marks)))))))
 
@@ -135,7 +139,8 @@
            (show (lambda ()
                    (remove-hook 'package--post-download-archives-hook show)
                    (setq package-menu--new-package-list
-                         (and known (set-difference (mapcar #'car package-archive-contents) known)))
+                         (and known
+                              (set-difference (mapcar #'car package-archive-contents) known)))
                    (package-menu--redisplay-all)
                    (when-let* ((names (package--upgradeable-packages)))
                      (message "Packages that can be upgraded: %d; type `U' to mark for upgrading."
@@ -232,7 +237,8 @@
   (interactive nil package-menu-mode)
   (setq package-menu--hide-packages (not package-menu--hide-packages))
   (package-menu--redisplay)
-  (message "%s packages" (if package-menu--hide-packages "Hiding obsolete or unwanted" "Displaying all")))
+  (message "%s packages"
+           (if package-menu--hide-packages "Hiding obsolete or unwanted" "Displaying all")))
 
 (defun package-menu-hide-package ()
   "Read a regexp, by default for this line's package, and save it in `package-hidden-regexps'."
@@ -240,7 +246,8 @@
   (let* ((desc (tabulated-list-get-id))
          (regexp (read-string "Hide packages matching regexp: "
                               (and desc (format "\\`%s\\'"
-                                                (regexp-quote (symbol-name (package-desc-name desc))))))))
+                                                (regexp-quote
+                                                 (symbol-name (package-desc-name desc))))))))
     (customize-save-variable 'package-hidden-regexps (cons regexp package-hidden-regexps))
     (package-menu--redisplay)))
 
@@ -330,8 +337,9 @@
   "Delete DESCS, each before those that it needs."
   (while descs
     (let ((next (or (seq-find (lambda (desc)
-                                (not (seq-intersection (package--dependents (package-desc-name desc))
-                                                       descs #'eq)))
+                                (not
+                                 (seq-intersection (package--dependents (package-desc-name desc))
+                                                   descs #'eq)))
                               descs)
                     (car descs))))
       (setq descs (remq next descs))
@@ -343,7 +351,8 @@
   (let* ((here (tabulated-list-get-id))
          (marks (or (package-menu--marks)
                     (and here (list (cons here (package-menu--possible-mark here))))))
-         (marked (lambda (mark) (seq-keep (lambda (line) (and (equal (cdr line) mark) (car line))) marks)))
+         (marked (lambda (mark)
+                   (seq-keep (lambda (line) (and (equal (cdr line) mark) (car line))) marks)))
          (installs (funcall marked "I"))
          (deletes (funcall marked "D")))
     (unless (or installs deletes) (user-error "No operations specified"))
@@ -355,7 +364,8 @@
             (package-menu--delete deletes)
             (tabulated-list-clear-all-tags))
         (package-menu--redisplay-all))
-      (message "Operation finished: %d installed, %d deleted" (length installs) (length deletes)))))
+      (message "Operation finished: %d installed, %d deleted" (length installs)
+               (length deletes)))))
 
 (provide 'package-menu)
 ;;; package-menu.el ends here

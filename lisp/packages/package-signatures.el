@@ -12,7 +12,8 @@
 t demands one good signature, and `all' that all of them are good.  `allow-unsigned'
 accepts a file with no signature that can be checked, for want of gpg or of the key.
 nil checks nothing."
-  :type '(choice (const nil) (const allow-unsigned) (const t) (const all)) :risky t :group 'package)
+  :type '(choice (const nil) (const allow-unsigned) (const t) (const all)) :risky t
+  :group 'package)
 
 (defcustom package-unsigned-archives nil
   "The names of the archives whose signatures are not checked."
@@ -88,7 +89,8 @@ Return a description of the good signatures, or nil if it is accepted without an
          (verdicts (and signature (package--signature-verdicts content signature)))
          (good (seq-filter (lambda (verdict) (equal (car verdict) "GOODSIG")) verdicts))
          (bad (seq-remove (lambda (verdict)
-                            (or (memq verdict good) (and lenient (equal (car verdict) "NO_PUBKEY"))))
+                            (or (memq verdict good)
+                                (and lenient (equal (car verdict) "NO_PUBKEY"))))
                           verdicts)))
     (cond ((not signature) (unless lenient (error "Unsigned file `%s'" file)))
           ((not verdicts) (signal 'bad-signature (list file "The signature cannot be read")))

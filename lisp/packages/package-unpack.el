@@ -61,7 +61,8 @@
   "Return the description of the package in the tar archive BYTES."
   (let* ((entry (or (seq-find (lambda (entry)
                                 (pcase (tar-entry-path entry)
-                                  (`(,folder ,file) (equal file (package--description-file folder)))))
+                                  (`(,folder ,file)
+                                   (equal file (package--description-file folder)))))
                               (tar-reader-entries bytes))
                     (error "No package descriptor file found")))
          (desc (or (package-process-define-package
@@ -125,8 +126,10 @@
                  (package--write-bytes source file)
                  (package--check-whole file)))
       ('tar (tar-reader-extract (seq-remove (lambda (entry)
-                                              (string-suffix-p ".elc" (car (last (tar-entry-path entry)))))
-                                            (tar-reader-subtree (tar-reader-entries source) full-name))
+                                              (string-suffix-p
+                                               ".elc" (car (last (tar-entry-path entry)))))
+                                            (tar-reader-subtree (tar-reader-entries source)
+                                                                full-name))
                                 dir))
       ('dir (dolist (file (package--lisp-files source)) (copy-file file (concat dir "/"))))
       (kind (error "Unknown package kind: %s" kind)))
@@ -143,7 +146,8 @@ SIGNERS describes its good signatures, if it has any."
          (note (concat dir ".signed")))
     (when (file-exists-p dir) (rename-file dir (concat staged ".replaced")))
     (rename-file staged dir)
-    (if signers (package--write-bytes (encode-coding-string signers 'utf-8) note) (delete-file note))
+    (if signers (package--write-bytes (encode-coding-string signers 'utf-8) note)
+      (delete-file note))
     (package--unregister (package-desc-create :name (package-desc-name desc) :dir dir))
     (package-load-descriptor dir)))
 

@@ -56,7 +56,8 @@ If that is outside the archive, signal an error about ENTRY-NAME."
 
 (defun tar-reader--entry (header data fields)
   "Return the entry for HEADER and DATA.  FIELDS, from extended headers, override HEADER."
-  (let* ((prefix (if (equal (substring header 257 263) "ustar\0") (tar-reader--text header 345 155) ""))
+  (let* ((prefix (if (equal (substring header 257 263) "ustar\0")
+                     (tar-reader--text header 345 155) ""))
          (name (or (cdr (assoc "path" fields))
                    (concat prefix (and (length> prefix 0) "/") (tar-reader--text header 0 100))))
          (target (or (cdr (assoc "linkpath" fields)) (tar-reader--text header 157 100)))
@@ -105,7 +106,8 @@ Signal an error if it is damaged or incomplete, or if an entry leads out of it."
                        (string-join path "/") folder))
               (and (cdr path)
                    (list (tar-entry--make
-                          :path (cdr path) :type (tar-entry-type entry) :mode (tar-entry-mode entry)
+                          :path (cdr path) :type (tar-entry-type entry)
+                          :mode (tar-entry-mode entry)
                           :data (if link (cdr (tar-entry-data entry)) (tar-entry-data entry)))))))
           entries))
 

@@ -50,7 +50,8 @@ Settings that have no effect are not reported in PACKAGE-FILES."
        (let ((name (doctor-use-name use)) (kind (doctor-use-kind use)))
          (when-let*
              ((text (cond ((eq kind 'syntax) (concat "cannot be read: " name))
-                          ((tsemacs-doctor--exists-p (if (eq kind 'setting) 'variable kind) name scan)
+                          ((tsemacs-doctor--exists-p (if (eq kind 'setting) 'variable kind)
+                                                     name scan)
                            nil)
                           ((eq kind 'library)
                            (format-message "library `%s': %s" name
@@ -75,7 +76,8 @@ Settings that have no effect are not reported in PACKAGE-FILES."
                                 (package-desc-dir desc)))
                             (package--alist)))
          (libraries (seq-remove (lambda (library) (string-suffix-p "-pkg.el" library))
-                                (seq-mapcat (lambda (dir) (directory-files dir t "\\`[^.].*\\.el\\'"))
+                                (seq-mapcat (lambda (dir)
+                                              (directory-files dir t "\\`[^.].*\\.el\\'"))
                                             folders)))
          (early (expand-file-name "early-init.el" user-emacs-directory))
          (scan (doctor-scan-create :path (append folders load-path))))

@@ -101,7 +101,8 @@ A section inherits the keymap and the package of the one before; the first has D
     (while args
       (while (keywordp (car args))
         (let ((keyword (pop args)))
-          (unless (memq keyword bind-key--options) (error "Unknown keyword %s in bind-keys" keyword))
+          (unless (memq keyword bind-key--options)
+            (error "Unknown keyword %s in bind-keys" keyword))
           (setq options (if (memq keyword '(:continue :exit))
                             `(:repeats ,(eq keyword :continue) ,@options)
                           `(,keyword ,(pop args) ,@(and (eq keyword :map) '(:repeat-map nil))
@@ -120,7 +121,8 @@ A section inherits the keymap and the package of the one before; the first has D
   (mapcar (lambda (binding)
             (let ((command (cdr binding)))
               `(bind-key ,(car binding)
-                         ,(if (memq (car-safe command) '(quote function lambda)) command `',command)
+                         ,(if (memq (car-safe command) '(quote function lambda)) command
+                            `',command)
                          ,map ,filter)))
           bindings))
 
@@ -157,7 +159,8 @@ A section inherits the keymap and the package of the one before; the first has D
            (error "Both :prefix-map and :prefix must be supplied"))
           (prefix `((defvar ,prefix-map)
                     (define-prefix-command ',prefix-map nil ,(plist-get options :menu-name))
-                    (put ',prefix-map 'variable-documentation ,(plist-get options :prefix-docstring))
+                    (put ',prefix-map 'variable-documentation
+                         ,(plist-get options :prefix-docstring))
                     ,@(funcall in-each-map `((,prefix . ,prefix-map)))
                     ,@(bind-key--binding-forms (cdr section) `',prefix-map filter)))
           ((plist-get options :repeat-map) (bind-key--repeat-forms options (cdr section)))

@@ -18,7 +18,8 @@
 
 (defgroup use-package nil "Declaring how packages are set up." :group 'initialization)
 
-(defconst use-package-version "2.4.6" "The version of `use-package' whose keywords are understood.")
+(defconst use-package-version "2.4.6"
+  "The version of `use-package' whose keywords are understood.")
 
 (defcustom use-package-keywords
   (list :pin :ensure :disabled :load-path :requires :defines :functions :preface :if :when :unless

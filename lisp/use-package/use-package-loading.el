@@ -38,7 +38,8 @@ returns nil cancels that stage."
   (defalias (intern (format "use-package-normalize/%s" keyword)) #'use-package-normalize-symlist))
 
 (dolist (keyword '(:no-require :catch :defer :demand))
-  (defalias (intern (format "use-package-normalize/%s" keyword)) #'use-package-normalize-predicate))
+  (defalias (intern (format "use-package-normalize/%s" keyword))
+    #'use-package-normalize-predicate))
 
 (dolist (keyword '(:preface :init :config))
   (defalias (intern (format "use-package-normalize/%s" keyword)) #'use-package-normalize-forms))
@@ -126,7 +127,8 @@ returns nil cancels that stage."
   `((use-package--when-loaded
      ',condition
      (lambda ()
-       ,@(use-package--guarded name keyword (use-package-process-keywords name rest state) state)))))
+       ,@(use-package--guarded name keyword (use-package-process-keywords name rest state)
+                               state)))))
 
 (defun use-package-handler/:commands (name keyword functions rest state)
   "Autoload FUNCTIONS from NAME before the forms for REST and STATE.
