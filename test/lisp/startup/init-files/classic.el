@@ -117,6 +117,7 @@
 (file-name-shadow-mode 1)
 (temp-buffer-resize-mode 1)
 (display-time-mode 1)
+(cua-mode -1)
 (ido-mode t)
 (ido-everywhere t)
 (xterm-mouse-mode 1)
