@@ -219,13 +219,6 @@ empty lines at the end go too; see `delete-trailing-lines'.  Form feeds stay."
         (delete-region (1+ (point)) (point-max)))))
   nil)
 
-(define-minor-mode normal-erase-is-backspace-mode
-  "Suit a terminal whose Backspace key sends \\`C-h', and whose Delete key sends DEL."
-  :global t
-  :group 'editing-basics
-  (keyboard-translate ?\C-h (if normal-erase-is-backspace-mode ?\d ?\C-h))
-  (keyboard-translate ?\d (if normal-erase-is-backspace-mode ?\C-d ?\d)))
-
 (define-key global-map "\d" 'delete-backward-char)
 (define-key global-map "\C-d" 'delete-char)
 (define-key global-map [deletechar] 'delete-forward-char)

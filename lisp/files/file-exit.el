@@ -52,9 +52,11 @@ that command, it saves, and returns non-nil if it did.")
   "Functions called before the editor exits; if one returns nil, it does not."
   :type 'hook :group 'convenience)
 
+(declare-function project-root "project-roots" (project))
+
 (defun save-some-buffers-root ()
   "A predicate for the buffers under the current project, or else under `default-directory'."
-  (let* ((project (and (fboundp 'project-current) (project-current)))
+  (let* ((project (project-current))
          (root (if project (project-root project) default-directory)))
     (lambda () (file-in-directory-p default-directory root))))
 (put 'save-some-buffers-root 'save-some-buffers-function t)

@@ -39,11 +39,15 @@ import {
   type Value,
   valueOf,
   withBindingLevel,
-  list,
+  toList,
 } from '../../lisp';
 import { load } from './load';
 
-const features = defvar('features', list(sym('emacs'), sym('tsemacs')), 'The features that have been provided.');
+/** What the primitives provide. Programs ask for these, or `require` them, though they are not libraries. */
+const BUILT_IN_FEATURES =
+  'emacs tsemacs overlay text-properties base64 md5 sha1 multi-tty hashtable-print-readable lisp-float-type';
+
+const features = defvar('features', toList(BUILT_IN_FEATURES.split(' ').map(sym)), 'The features that have been provided.');
 const afterLoadAlist = defvar(
   'after-load-alist',
   null,

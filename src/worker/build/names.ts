@@ -79,7 +79,10 @@ export function nameProblems(core: CoreNames, built: ReadonlyMap<string, BuiltLi
   const problems = [...functions]
     .filter(([, definers]) => definers.size > (definers.has(COOKIE_LIBRARY) ? 2 : 1))
     .map(([name, definers]) => `${[...definers].join(' and ')}: ${name} is defined in each`);
-  for (const name of autoloads) if (!functions.has(name)) problems.push(`loaddefs: no function ${name}`);
+  for (const [library, , type, names] of survey.catalogue.autoloads) {
+    // A keymap goes into its function cell with `fset`, which leaves no record.
+    for (const name of type === 'keymap' ? [] : names) if (!functions.has(name)) problems.push(`${library}: no function ${name}`);
+  }
 
   for (const [library, { calledFunctions, namedFunctions, globalVariables }] of built) {
     const { text } = survey.sources.get(library)!;
@@ -89,7 +92,8 @@ export function nameProblems(core: CoreNames, built: ReadonlyMap<string, BuiltLi
       if (text.includes(`boundp '${name})`) || text.includes(`(bound-and-true-p ${name})`)) return;
       if (definers.length === 0) return void problems.push(`${library}: no ${kind} ${name}`);
       const isVouchedFor = text.includes(kind === 'function' ? `(declare-function ${name} ` : `(defvar ${name})`);
-      if (isVouchedFor || (kind === 'function' && autoloads.has(name))) return;
+      // What a cookie names belongs to its own library, which is loaded by the time it is used.
+      if (isVouchedFor || library === COOKIE_LIBRARY || (kind === 'function' && autoloads.has(name))) return;
       if ((loadedWith.get(library) ?? []).every((loaded) => definers.some((definer) => loaded.has(definer)))) return;
       problems.push(`${library}: the ${kind} ${name} is in ${definers[0]}, which may not be loaded`);
     };
