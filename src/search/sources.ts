@@ -5,7 +5,7 @@ import {
   isContinuationByte,
   type LispBuffer,
   lookUpProperty,
-  runsOf,
+  syntaxRunsOf,
   sizeBoundOfText,
   type TextObject,
   withBuffer,
@@ -32,7 +32,7 @@ function propertyRun(
   first: number,
   limit: number,
 ): SyntaxRun {
-  const runs = runsOf(object);
+  const runs = syntaxRunsOf(object);
   const codes = codesOfProperty(lookUpProperty(runs.at(position), syntaxTableProperty));
   const { runStart, runEnd } = runs;
   return { codes, start: source.indexOf(Math.max(runStart, first)), end: source.indexOf(Math.min(runEnd, limit)) };

@@ -7,6 +7,7 @@ import {
   insertText,
   killBuffer,
   type LispBuffer,
+  lookUpProperty,
   type Marker,
   markerAt,
   nextOverlayChange,
@@ -19,11 +20,13 @@ import {
   putTextProperty,
   removeTextProperties,
   setBuffer,
+  syntaxRunsOf,
   textProperty,
 } from '../../src/buffer';
 import { collectGarbage, sym } from '../../src/lisp';
 
 const property = sym('k');
+const syntaxTable = sym('syntax-table');
 
 /** The same state as a buffer has, in plain arrays that every edit walks. */
 class Model {
@@ -77,7 +80,8 @@ function perform(buffer: LispBuffer, model: Model, { kind, place, length, choice
     model.delete(start, end);
   } else if (kind === 'put' || kind === 'remove') {
     if (kind === 'put') putTextProperty(buffer, start, end, property, choice);
-    else removeTextProperties(buffer, start, end, [property]);
+    else removeTextProperties(buffer, start, end, [property, syntaxTable]);
+    if (kind === 'put' && choice < 2) putTextProperty(buffer, start, Math.min(start + 2, end), syntaxTable, choice);
     model.values.fill(kind === 'put' ? choice : null, start - 1, end - 1);
   } else if (kind === 'overlay') {
     const overlay = placeOverlay(new Overlay(choice % 2 === 1, choice > 1), buffer, start, end);
@@ -112,6 +116,8 @@ function compare(buffer: LispBuffer, { values, markers, overlays }: Model): void
     before(edges, index + 2),
   ]);
   expect(actual).toEqual(expected);
+  const syntaxes = values.map((_, index) => lookUpProperty(syntaxRunsOf(buffer).at(index + 1), syntaxTable));
+  expect(syntaxes).toEqual(values.map((_, index) => textProperty(buffer, index + 1, syntaxTable)));
 }
 
 test('markers, properties and overlays follow random edits', () => {

@@ -15,18 +15,25 @@ type Rewrite = (plist: List) => List;
 /** Applies REWRITE to each run from START to END of OBJECT. Returns whether that changed anything. */
 export function rewriteProperties(object: TextObject, start: number, end: number, rewrite: Rewrite): boolean {
   const runs = runsOf(object);
+  if (isString(object)) return rewriteRuns(runs, start, end, rewrite, null);
   let first = start;
   for (; first < end; first = runs.runEnd) {
     const plist = runs.at(first);
     if (rewrite(plist) !== plist) break;
   }
   if (first >= end) return false;
-  if (isString(object)) rewriteRuns(runs, first, end, rewrite, null);
-  else changeProperties(object, start, end, (own, stop) => rewriteRuns(own, start, stop, rewrite, object));
+  changeProperties(object, start, end, (own, stop) => rewriteRuns(own, start, stop, rewrite, object));
   return true;
 }
 
-function rewriteRuns(runs: PropertyRuns, start: number, end: number, rewrite: Rewrite, owner: LispBuffer | null): void {
+function rewriteRuns(
+  runs: PropertyRuns,
+  start: number,
+  end: number,
+  rewrite: Rewrite,
+  owner: LispBuffer | null,
+): boolean {
+  let hasChanged = false;
   for (let at = start; at < end;) {
     const old = runs.at(at);
     const stop = Math.min(runs.runEnd, end);
@@ -34,9 +41,11 @@ function rewriteRuns(runs: PropertyRuns, start: number, end: number, rewrite: Re
     if (plist !== old) {
       if (owner !== null) recordDifferences(owner, at, stop, old, plist);
       runs.set(at, stop, plist);
+      hasChanged = true;
     }
     at = stop;
   }
+  return hasChanged;
 }
 
 function recordDifferences(buffer: LispBuffer, start: number, end: number, old: List, plist: List): void {

@@ -46,6 +46,7 @@ const refuse = (reason: Value): never =>
 export function checkInsertionAllowed(buffer: LispBuffer, position: number): void {
   const before = position > buffer.pointMin ? buffer.propertiesAt(position - 1) : null;
   const after = position < buffer.pointMax ? buffer.propertiesAt(position) : null;
+  if (protection(before) === null && protection(after) === null) return;
   const covers = (plist: List, stickiness: Value): boolean =>
     stickinessCovers(plist, stickiness, readOnlySymbol) ||
     (plistGet(plist, readOnlySymbol) === null && stickinessCovers(plist, stickiness, categorySymbol));

@@ -47,6 +47,8 @@ export function lookUpProperty(plist: List, property: Value, isText = true): Val
   return defaults === null ? null : plistGet(defaults, property);
 }
 
+export const hasAliases = (property: Value): boolean => alistEntry(valueOf(propertyAliases), property) !== null;
+
 export function forEachProperty(plist: Value, visit: (property: Value, value: Value) => void): void {
   for (let tail = plist; isCons(tail) && isCons(tail.cdr); tail = tail.cdr.cdr) visit(tail.car, tail.cdr.car);
 }

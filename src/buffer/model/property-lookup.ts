@@ -19,7 +19,7 @@ import {
 import { BufferRuns, type PropertyRuns, StringRuns } from '../storage/property-runs';
 import type { LispBuffer } from './buffer';
 import { compareOverlays, type Overlay } from './overlay';
-import { haveSameProperties, lookUpProperty } from './property-lists';
+import { hasAliases, haveSameProperties, lookUpProperty } from './property-lists';
 import { bufferInvisibilitySpec } from './variables';
 
 /** What can have text properties. A string's positions start at 0. */
@@ -27,6 +27,7 @@ export type TextObject = LispBuffer | LispString;
 
 export const frontSticky = sym('front-sticky');
 export const rearNonsticky = sym('rear-nonsticky');
+const syntaxTableSymbol = sym('syntax-table');
 const invisibleSymbol = sym('invisible');
 
 export const defaultNonsticky = defvar(
@@ -40,6 +41,12 @@ const NO_RUNS = new BufferRuns();
 /** The runs of OBJECT, for reading only. */
 export const runsOf = (object: TextObject): PropertyRuns =>
   isString(object) ? new StringRuns(object) : (object.contents.properties ?? NO_RUNS);
+
+/** Runs of OBJECT, as long as can be, that are good for looking up `syntax-table` and nothing else. */
+export const syntaxRunsOf = (object: TextObject): PropertyRuns =>
+  isString(object) || hasAliases(syntaxTableSymbol)
+    ? runsOf(object)
+    : (object.contents.properties ?? NO_RUNS).withSyntax;
 
 export const textProperty = (object: TextObject, position: number, property: Value): Value =>
   lookUpProperty(object.propertiesAt(position), property);

@@ -1,10 +1,24 @@
 // Where text properties are kept: a tree for a buffer and an array for a string, behind one interface.
 // Equal neighbours are not joined, since Lisp can see the boundaries when it prints a string.
-import { firstRunEndingAfter, type LispString, type List, type PropertyRun } from '../../lisp';
+import {
+  type Cons,
+  firstRunEndingAfter,
+  isCons,
+  type LispString,
+  type List,
+  type PropertyRun,
+  sym,
+  type Value,
+} from '../../lisp';
 import { PositionTree } from './position-tree';
 
 /** Stands for the end of the last run. */
 export const NO_END = 0x7fffffff;
+
+/** Up to this many runs, a string's array is replaced rather than grown, which would leave it mostly spare room. */
+const FEW_RUNS = 8;
+const syntaxTable = sym('syntax-table');
+const category = sym('category');
 
 export interface PropertyRuns {
   readonly isEmpty: boolean;
@@ -18,7 +32,7 @@ export interface PropertyRuns {
 }
 
 /** Each entry of the tree starts a run, which lasts until the next. Text before the first has no properties. */
-export class BufferRuns implements PropertyRuns {
+class TreeRuns implements PropertyRuns {
   runStart = 0;
   runEnd = 0;
   private runPlist: List = null;
@@ -86,6 +100,38 @@ export class BufferRuns implements PropertyRuns {
   }
 }
 
+function mayGiveSyntax(plist: List): boolean {
+  for (let tail: Value = plist; isCons(tail); tail = (tail.cdr as Cons).cdr) {
+    if (tail.car === syntaxTable || tail.car === category) return true;
+  }
+  return false;
+}
+
+export class BufferRuns extends TreeRuns {
+  /**
+   * The same runs, but only those that may give their text a syntax. They are few, so a scan that heeds them
+   * need not stop at every change of face.
+   */
+  readonly withSyntax = new TreeRuns();
+
+  override set(start: number, end: number, plist: List): void {
+    super.set(start, end, plist);
+    const { withSyntax } = this;
+    if (mayGiveSyntax(plist)) withSyntax.set(start, end, plist);
+    else if (withSyntax.at(start) !== null || withSyntax.runEnd < end) withSyntax.set(start, end, null);
+  }
+
+  override insert(position: number, length: number, joinNext = false): void {
+    super.insert(position, length, joinNext);
+    if (!this.withSyntax.isEmpty) this.withSyntax.insert(position, length, joinNext);
+  }
+
+  override delete(start: number, end: number): void {
+    super.delete(start, end);
+    if (!this.withSyntax.isEmpty) this.withSyntax.delete(start, end);
+  }
+}
+
 export class StringRuns implements PropertyRuns {
   runStart = 0;
   runEnd = 0;
@@ -111,15 +157,23 @@ export class StringRuns implements PropertyRuns {
   }
 
   set(start: number, end: number, plist: List): void {
-    const runs = this.string.properties ?? [];
+    const runs = this.string.properties;
+    if (runs === null) return void (this.string.properties = plist && [{ start, end, plist }]);
     const first = firstRunEndingAfter(runs, start);
     let last = first;
     while (last < runs.length && runs[last].start < end) last++;
     const replacement: PropertyRun[] = [];
-    if (last > first && runs[first].start < start) replacement.push({ ...runs[first], end: start });
+    if (last > first && runs[first].start < start) replacement.push(partOf(runs[first], 0, start));
     if (plist !== null) replacement.push({ start, end, plist });
-    if (last > first && runs[last - 1].end > end) replacement.push({ ...runs[last - 1], start: end });
-    runs.splice(first, last - first, ...replacement);
-    this.string.properties = runs.length > 0 ? runs : null;
+    if (last > first && runs[last - 1].end > end) replacement.push(partOf(runs[last - 1], end, NO_END));
+    if (runs.length <= FEW_RUNS) this.string.properties = runs.toSpliced(first, last - first, ...replacement);
+    else runs.splice(first, last - first, ...replacement);
+    if (this.string.properties!.length === 0) this.string.properties = null;
   }
 }
+
+const partOf = ({ start, end, plist }: PropertyRun, from: number, to: number): PropertyRun => ({
+  start: Math.max(start, from),
+  end: Math.min(end, to),
+  plist,
+});

@@ -1,14 +1,15 @@
 // Moving over runs of characters, chosen by a set or by syntax.
-import { currentBuffer, setPoint } from '../../buffer';
+import { currentBuffer, type LispBuffer, setPoint } from '../../buffer';
 import { defun, error, optional, position, text, textToChars } from '../../lisp';
 import { type CharSet, readCharClass } from '../regexp/char-set';
-import { type CharTest, setTest, syntaxTest } from '../regexp/char-test';
+import { type CharTest, setTest, syntaxTest, Verdict } from '../regexp/char-test';
 import { bufferSubject } from '../sources';
 import { classOfDesignator } from '../syntax/codes';
 import { pollAt } from '../syntax/cursor';
 
 const [BACKSLASH, DASH] = [0x5c, 0x2d];
 const MAX_REMEMBERED = 256;
+const SHORT_RUN = 256;
 
 /** Makes BUILD remember its recent results. */
 function remembering(build: (spec: string) => CharTest): (spec: string) => CharTest {
@@ -50,16 +51,37 @@ const classesTest = remembering((spec) => {
   return syntaxTest(spec.startsWith('^') ? ~classes & 0xffff : classes);
 });
 
+/** Where a run from point toward BOUND ends, if it is a short one of ASCII that TEST's table settles; else null. */
+function endOfShortRun({ table }: CharTest, buffer: LispBuffer, step: 1 | -1, bound: number): number | null {
+  const { text, point } = buffer;
+  const room = step > 0 ? bound - point : point - bound;
+  const first = text.offsetOf(point) + Math.min(step, 0);
+  let moved = 0;
+  for (let count = 0; count < room; count++, moved += step) {
+    const byte = text.byteAt(first + moved);
+    if (byte >= 0x80 || count === SHORT_RUN || table[byte] === Verdict.Ask) return null;
+    if (table[byte] === Verdict.No) break;
+  }
+  return point + moved;
+}
+
+function endOfRun(test: CharTest, isForward: boolean, bound: number): number {
+  const subject = bufferSubject();
+  const limit = subject.source.indexOf(bound);
+  let index = subject.point;
+  if (isForward) index = test.skipForward(subject, index, limit);
+  else for (let at; index > limit && test.accepts(subject, (at = subject.previous(index))); index = at) pollAt(at);
+  return subject.source.positionOf(index);
+}
+
 /** Moves point over the characters that pass TEST, and returns the distance. */
 function skip(test: CharTest, isForward: boolean, limit: number | null): number {
   const buffer = currentBuffer();
-  const subject = bufferSubject();
-  const bound = limit !== null ? subject.source.indexOf(buffer.clip(limit)) : isForward ? subject.end : subject.begin;
-  let index = subject.point;
-  if (isForward) index = test.skipForward(subject, index, bound);
-  else for (let at; index > bound && test.accepts(subject, (at = subject.previous(index))); index = at) pollAt(at);
   const start = buffer.point;
-  if (index !== subject.point) setPoint(subject.source.positionOf(index));
+  const bound = limit !== null ? buffer.clip(limit) : isForward ? buffer.pointMax : buffer.pointMin;
+  // Most runs are over sooner than a subject can be set up.
+  const end = endOfShortRun(test, buffer, isForward ? 1 : -1, bound) ?? endOfRun(test, isForward, bound);
+  if (end !== start) setPoint(end);
   return buffer.point - start;
 }
 
