@@ -60,6 +60,7 @@ The mode line shows /l if the code is bound lexically, and /d if dynamically.
                           (default-value 'electric-pair-text-pairs)
                         '((?\" . ?\")))))
   (elisp-eldoc-setup)
+  (add-hook 'flymake-diagnostic-functions #'elisp-flymake-syntax nil t)
   (add-hook 'xref-backend-functions #'elisp--xref-backend nil t)
   (add-hook 'completion-at-point-functions 'elisp-completion-at-point nil t))
 

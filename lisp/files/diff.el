@@ -44,7 +44,7 @@
                   (0 "Diff finished (no differences).\n")
                   (1 "\nDiff finished.\n")
                   (_ "\nDiff finished (diff error).\n"))))
-      (if (fboundp 'diff-mode) (funcall 'diff-mode) (special-mode))
+      (diff-mode)
       (setq-local revert-buffer-function
                   (lambda (&rest _) (diff-no-select old new switches nil (current-buffer))))
       (setq buffer-read-only t)
