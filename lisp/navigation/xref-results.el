@@ -219,8 +219,8 @@
       (xref--xref-buffer-mode)
       (setq xref--fetcher fetcher
             xref--original-window (alist-get 'window alist))
-      (xref--fill items)
-      (pop-to-buffer (current-buffer)))))
+      (xref--fill items))
+    (pop-to-buffer xref-buffer-name)))
 
 (defun xref-show-definitions-buffer (fetcher alist)
   "Go to the item that FETCHER returns, or list them if there are several.

@@ -28,7 +28,8 @@
 (defconst smerge-begin-re "^<<<<<<<\\(?: \\(.*\\)\\)?\n" "A regexp for a conflict's first line.")
 (defconst smerge-base-re "^|||||||\\(?: \\(.*\\)\\)?\n" "A regexp for the line before the base.")
 (defconst smerge-lower-re "^=======\n" "A regexp for the line before the lower version.")
-(defconst smerge-end-re "^>>>>>>>\\(?: \\(.*\\)\\)?$\n?" "A regexp for a conflict's last line.")
+(defconst smerge-end-re "^>>>>>>>\\(?: \\(.*\\)\\)?\\(?:\n\\|\\'\\)"
+  "A regexp for a conflict's last line.")
 
 (defvar-keymap smerge-basic-map
   :doc "The commands that follow `smerge-command-prefix'."
