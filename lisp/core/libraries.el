@@ -45,7 +45,9 @@ FILE is a feature or a file name.  FORM may also be a function to call."
          ;; `provide' can come anywhere in a file, but FORM must see all of it.
          (waiting (if (stringp file) function (lambda () (libraries--after-this-file function)))))
     (unless (member waiting (cdr entry)) (nconc entry (list waiting)))
-    (when (if (stringp file) (load-history-filename-element key) (featurep file))
+    ;; A standard library may be part of a file of another name; its feature still tells.
+    (when (or (featurep (if (stringp file) (intern-soft file) file))
+              (and (stringp file) (load-history-filename-element key)))
       (funcall function))))
 
 (defmacro with-eval-after-load (file &rest body)

@@ -95,5 +95,17 @@
   "Return STRING with accented letters as a letter and its combining accents."
   (ucs-normalize-NFD-string string))
 
+(defconst ucs-normalize-combining-chars
+  (let ((found nil))
+    (pcase-dolist (`(,from . ,to) '((#x300 . #x20ff) (#x2cef . #x309a) (#xa66f . #xabed)
+                                    (#xfb1e . #xfe2f) (#x101fd . #x11fff) (#x16af0 . #x16ff1)
+                                    (#x1d165 . #x1d244) (#x1e000 . #x1e94a)))
+      (dolist (char (number-sequence from to))
+        (when (and (zerop (char-width char))
+                   (> (get-char-code-property char 'canonical-combining-class) 0))
+          (push char found))))
+    (nreverse found))
+  "The characters that combine with the one before them.")
+
 (provide 'ucs-normalize)
 ;;; ucs-normalize.el ends here

@@ -134,6 +134,5 @@
   (setcdr image (plist-put (cdr image) property value))
   value)
 
-(provide 'image-file)
 (provide 'image)
 ;;; image.el ends here

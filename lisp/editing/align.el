@@ -272,5 +272,9 @@ what to line up, and for the rest with a prefix."
                        ,(if (< spacing 0) (cons 'column (- spacing)) (cons 'spacing spacing))))
                 nil))
 
+;; Modes add themselves to these two.  Strings are found by the syntax table in any case.
+(defvar align-dq-string-modes nil "The major modes that have strings in double quotes.")
+(defvar align-sq-string-modes nil "The major modes that have strings in single quotes.")
+
 (provide 'align)
 ;;; align.el ends here

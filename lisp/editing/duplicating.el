@@ -69,6 +69,6 @@
               (text (concat padding (buffer-substring (point) (pos-eol)))))
          (if arg (seq-take text (prefix-numeric-value arg)) text))))))
 
-(provide 'misc)
+;;;###autoload (provide 'misc)
 (provide 'duplicating)
 ;;; duplicating.el ends here

@@ -231,5 +231,12 @@ INTERACTIVE non-nil reports the count."
                (if (length= repeats 1) "" "s") (if reverse " backward" "")))
     (length repeats)))
 
+(defvar sort-fields-syntax-table
+  (let ((table (make-char-table 'syntax-table (string-to-syntax "w"))))
+    (dolist (space '(?\s ?\t ?\n)) (modify-syntax-entry space " " table))
+    (modify-syntax-entry ?. "_" table)
+    table)
+  "A syntax table in which each field, up to white space, is one expression.")
+
 (provide 'sort)
 ;;; sort.el ends here

@@ -158,5 +158,7 @@ The names are absolute if PATTERN is or with FULL.  With REGEXP, each part is a 
                  (file-expand-wildcards (directory-file-name directory) nil regexp))
        (list directory)))))
 
+(defalias 'locate-file-internal #'locate-file)
+
 (provide 'file-search)
 ;;; file-search.el ends here

@@ -37,11 +37,18 @@ New code should set `syntax-propertize-function' instead.")
       (let ((delimiter (string-trim (or (bound-and-true-p comment-end) ""))))
         (and (not (equal delimiter "")) (regexp-quote delimiter)))))
 
+(defun font-lock--comment-start-regexp ()
+  "Return a regexp for the delimiter that starts a comment, or nil if none is known."
+  (or font-lock-comment-start-skip
+      comment-start-skip
+      (and comment-start
+           (concat "\\(?:\\s<+\\|" (regexp-quote (string-trim comment-start)) "+\\)[ \t]*"))))
+
 (defun font-lock--highlight-comment-delimiters (start end)
   "Highlight the delimiters of the comment from START to END."
   (save-excursion
     (goto-char start)
-    (when-let* ((opener (or font-lock-comment-start-skip (bound-and-true-p comment-start-skip)))
+    (when-let* ((opener (font-lock--comment-start-regexp))
                 ((looking-at opener)))
       (put-text-property start (min end (match-end 0)) 'face font-lock-comment-delimiter-face))
     (goto-char end)

@@ -137,5 +137,8 @@
 ;;;###autoload
 (push '("\\.\\(?:sgml?\\|dtd\\)\\'" . sgml-mode) auto-mode-alist)
 
+(defvaralias 'sgml-font-lock-keywords-1 'sgml-font-lock-keywords)
+(defvaralias 'sgml-font-lock-keywords-2 'sgml-font-lock-keywords)
+
 (provide 'sgml-mode)
 ;;; sgml-mode.el ends here

@@ -275,5 +275,12 @@ source test times type typeset ulimit umask unalias unset wait")
       interpreter-mode-alist (cons '("\\(?:[bd]?a\\|m?k\\|z\\)?sh[0-9]*" . sh-mode)
                                    interpreter-mode-alist))
 
+(defun sh-font-lock-keywords (&optional _keywords)
+  "Return the rules that highlight shell scripts, for modes that embed them."
+  sh-font-lock-keywords)
+
+(defalias 'sh-font-lock-keywords-1 #'sh-font-lock-keywords)
+(defalias 'sh-font-lock-keywords-2 #'sh-font-lock-keywords)
+
 (provide 'sh-script)
 ;;; sh-script.el ends here

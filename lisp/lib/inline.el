@@ -48,6 +48,16 @@
   "The macro environment in which the body of `define-inline' computes a form.")
 
 ;;;###autoload
+(defun inline--place-expander (name inliner)
+  "Return the `gv-expander' of NAME, for a call of which INLINER returns the code.
+A compiler macro that NAME is given later takes the place of INLINER."
+  (lambda (do &rest args)
+    (gv-get (if-let* ((expander (get name 'compiler-macro)))
+                (apply expander (cons name args) args)
+              (apply inliner args))
+            do)))
+
+;;;###autoload
 (defmacro define-inline (name args &rest body)
   "Define NAME as a function of ARGS, by a BODY that returns the code for a call.
 BODY uses `inline-quote' as a backquote, `inline-letevals' to evaluate arguments
@@ -58,7 +68,8 @@ once, and `inline-const-p', `inline-const-val' and `inline-error'."
                    (macroexpand-all (macroexp-progn (cdr parsed))
                                     (append macros macroexpand-all-environment)))))
     `(progn (function-put ',name 'gv-expander
-                          (lambda (do ,@args) (gv-get ,(funcall expand inline--as-macro) do)))
+                          (inline--place-expander
+                           ',name (lambda ,args ,(funcall expand inline--as-macro))))
             (defun ,name ,args ,@(car parsed) ,(funcall expand inline--as-function)))))
 
 (provide 'inline)

@@ -8,12 +8,7 @@
 ;;; Code:
 
 (require 'cl-lib)
-
-(defgroup epg nil "Running GnuPG." :group 'external)
-
-(defcustom epg-gpg-program "gpg" "The GnuPG program." :type 'string)
-(defcustom epg-gpg-home-directory nil "GnuPG's directory, or nil for its own choice." :type 'sexp)
-(defcustom epg-pinentry-mode nil "GnuPG's pinentry mode, as a symbol, or nil." :type 'symbol)
+(require 'epg-config)
 
 (define-error 'epg-error "GPG error")
 
@@ -264,6 +259,5 @@ If MODE is t or `secret', list secret keys."
   "Return lines that describe the list of signatures VERIFY-RESULT."
   (mapconcat #'epg-signature-to-string verify-result "\n"))
 
-(provide 'epg-config)
 (provide 'epg)
 ;;; epg.el ends here

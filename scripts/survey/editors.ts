@@ -1,7 +1,7 @@
 // Running the Lisp half of the survey in either editor, away from the user's files and from the network.
 import { spawnSync } from 'node:child_process';
-import { existsSync, mkdirSync, mkdtempSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
-import { delimiter, join, resolve } from 'node:path';
+import { existsSync, mkdirSync, mkdtempSync, readdirSync, readFileSync, rmSync, symlinkSync, writeFileSync } from 'node:fs';
+import { basename, delimiter, join, resolve } from 'node:path';
 
 const TIME_LIMIT_MS = 120_000;
 
@@ -9,6 +9,12 @@ const TIME_LIMIT_MS = 120_000;
 const PROGRAMS = 'sh bash cat ls echo env uname sed grep find diff gzip git'.split(' ');
 
 export type Editor = 'gnu' | 'tsemacs';
+
+/** The names of tsemacs' own libraries. */
+export function standardLibraries(): string[] {
+  const files = readdirSync('lisp', { recursive: true, encoding: 'utf8' });
+  return files.filter((file) => file.endsWith('.el')).map((file) => basename(file, '.el'));
+}
 
 function findProgram(name: string): string | undefined {
   return (process.env.PATH ?? '')

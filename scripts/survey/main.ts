@@ -10,6 +10,7 @@ import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { parseArgs } from 'node:util';
 import { readCatalogue, unpack, withDependencies } from './debian';
+import { standardLibraries } from './editors';
 import { type Outcome, rankings, summary } from './report';
 import { excludedSubject } from './scope';
 import { failuresOf, packagesFolder, savedTrial, saveTrial, type Trial, tryPackage } from './trial';
@@ -25,6 +26,7 @@ const { values: options, positionals: named } = parseArgs({
 });
 const workspace = resolve(options.workspace);
 const catalogue = readCatalogue();
+const ourLibraries = new Set(standardLibraries());
 
 function isSelected(name: string): boolean {
   return !options.report && (named.length === 0 || named.includes(name));
@@ -36,6 +38,15 @@ function exclusionOf(packages: string[], gnu?: Trial): string | undefined {
   return gnu?.loadFailure ? 'does not load in GNU Emacs' : undefined;
 }
 
+/** The packages to install for us in place of what GNU, in its trial, took from its own libraries. */
+function bundledPackages(gnu: Trial): string[] {
+  const packages = gnu.required
+    .filter((feature) => catalogue.has(feature) && !ourLibraries.has(feature))
+    .flatMap((feature) => withDependencies(catalogue, feature));
+  unpack(packages, packagesFolder(workspace));
+  return packages;
+}
+
 function survey(name: string): Outcome {
   const packages = withDependencies(catalogue, name);
   let gnu = savedTrial('gnu', name, workspace);
@@ -45,7 +56,7 @@ function survey(name: string): Outcome {
   if (exclusion !== undefined || !gnu) return { name, exclusion };
   let ours = savedTrial('tsemacs', name, workspace);
   if (isSelected(name) && !options.gnu && !(options.failed && ours && failuresOf(ours).length === 0)) {
-    ours = saveTrial('tsemacs', name, workspace, tryPackage(packages, workspace, gnu));
+    ours = saveTrial('tsemacs', name, workspace, tryPackage([...new Set([...packages, ...bundledPackages(gnu)])], workspace, gnu));
     console.log(`${name}: ${[...new Set(failuresOf(ours))].join('; ') || 'ok'}`);
   }
   return { name, gnu, ours };

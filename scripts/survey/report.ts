@@ -1,7 +1,5 @@
 // The survey's figures, and its rankings of what is missing.
-import { readdirSync } from 'node:fs';
-import { basename } from 'node:path';
-import { probe } from './editors';
+import { probe, standardLibraries } from './editors';
 import { failuresOf, type Trial, workingModes } from './trial';
 
 const EXAMPLES = 6;
@@ -29,8 +27,7 @@ function ranking(title: string, outcomes: Outcome[], causesOf: (outcome: Outcome
 /** Those of the standard names used in OUTCOMES that no library of ours defines. */
 function lackingNames(outcomes: Outcome[], workspace: string): Set<string> {
   const names = [...new Set(outcomes.flatMap(({ gnu }) => gnu?.uses.map((use) => use.name) ?? []))];
-  const files = readdirSync('lisp', { recursive: true, encoding: 'utf8' }).filter((file) => file.endsWith('.el'));
-  const libraries = files.map((file) => basename(file, '.el'));
+  const libraries = standardLibraries();
   return new Set(
     probe<{ name: string }>('tsemacs', 'survey-lacking', { names, libraries }, workspace).map(({ name }) => name),
   );

@@ -12,7 +12,7 @@
   (should (equal (markup-tests--parse
                   #'xml-parse-region
                   "<?xml version='1.0'?><!-- c --><a x='1&amp;2'>t&lt;&#x41;<![CDATA[<&]]><b/></a>")
-                 '((a ((x . "1&2")) "t<A<&" (b nil))))))
+                 '((a ((x . "1&2")) "t<A" "<&" (b nil))))))
 
 (ert-deftest xml-expands-declared-entities ()
   (should (equal (markup-tests--parse #'xml-parse-region
