@@ -2,7 +2,7 @@
 import { carSafe, cdrSafe, isPrimitive, isSymbol, type LispSymbol, list, signal, sym, t, type Value } from '../runtime';
 import { constantTag } from './forms';
 import { type Generator, isAtom, isStable } from './generator';
-import { FOLDED, INLINE_TESTS, INLINE_VALUES, type Template } from './inline';
+import { FOLDED, INLINE_TESTS, INLINE_VALUES, type Template, withFloatPath } from './inline';
 
 const [functionMarker, lambdaMarker, quoteMarker] = ['function', 'lambda', 'quote'].map(sym);
 /** V8 cannot parse a call with more than 65,535 arguments. */
@@ -18,8 +18,9 @@ function primitiveAliasName({ definition }: LispSymbol): string | undefined {
   return isSymbol(definition) ? primitiveName(definition) : undefined;
 }
 
-/** Fills in TEMPLATE, which may use each operand many times, with FORMS evaluated once and in order. */
-function instantiate(code: Generator, template: Template, forms: Value[]): string {
+/** Fills in BASIC, the template of NAME, which may use each operand many times, with FORMS evaluated once and in order. */
+function instantiate(code: Generator, name: string, basic: Template, forms: Value[]): string {
+  const template = forms.length === 2 && code.unit.favours === 'speed' ? withFloatPath(name, basic) : basic;
   return code.withTemporaries(forms.length + 1, ([spare, ...temporaries]) => {
     const expressions = code.values(forms);
     const lastCompound = expressions.findLastIndex((expression) => !isAtom(expression));
@@ -38,7 +39,7 @@ export function generateCallTest(code: Generator, head: LispSymbol, args: Value[
   if ((name === 'null' || name === 'not') && args.length === 1) return `!(${code.test(args[0])})`;
   if (name === 'eq' && args.length === 2) return `(${code.values(args).join('===')})`;
   const template = INLINE_TESTS.get(`${name}/${args.length}`);
-  return template && instantiate(code, template, args);
+  return template && instantiate(code, name!, template, args);
 }
 
 export function generateCall(code: Generator, head: Value, args: Value[]): string {
@@ -61,7 +62,7 @@ function generateInline(code: Generator, head: LispSymbol, args: Value[]): strin
   const name = primitiveName(head);
   if (name === undefined) return undefined;
   const template = INLINE_VALUES.get(`${name}/${args.length}`);
-  if (template) return instantiate(code, template, args);
+  if (template) return instantiate(code, name, template, args);
   if (FOLDED.has(name) && args.length > 2 && args.length <= MOST_NESTED_OPERANDS) {
     return generateCall(code, head, [list(head, ...args.slice(0, -1)), args.at(-1)!]);
   }

@@ -18,7 +18,7 @@ import {
 } from '../runtime';
 import { Generator } from './generator';
 import { installSupport } from './support';
-import { Unit } from './unit';
+import { type Priority, Unit } from './unit';
 
 export { capturedValues, installSupport } from './support';
 export type { LambdaDescription, Unit } from './unit';
@@ -27,8 +27,8 @@ export type { LambdaDescription, Unit } from './unit';
 export type Factory = (...parts: unknown[]) => Entry;
 
 /** Compiles PARTS, whose macros are expanded, for the evaluator's environment BINDINGS. */
-export function compileUnit(parts: LambdaParts, bindings: Value): { unit: Unit; source: string } {
-  const unit = new Unit(bindings);
+export function compileUnit(parts: LambdaParts, bindings: Value, favours: Priority): { unit: Unit; source: string } {
+  const unit = new Unit(bindings, favours);
   const { source } = new Generator(unit, null).functionFor(parts);
   return { unit, source: unit.wrap(source) };
 }
@@ -57,7 +57,7 @@ export function compileForRunning(lambda: Lambda, bindings: Value, assumeFunctio
       () => expandAll(form, null),
     );
   });
-  const { unit, source } = compileUnit(splitLambda(cdr(cadr(expanded))), bindings);
+  const { unit, source } = compileUnit(splitLambda(cdr(cadr(expanded))), bindings, 'speed');
   if (!assumeFunctions && ![...unit.calledFunctions].every(isFbound)) return null;
   for (const symbol of [...unit.calledFunctions, ...unit.letVariables.keys()]) assumptions.add(symbol);
 

@@ -113,3 +113,29 @@ export const INLINE_VALUES: ReadonlyMap<string, Template> = new Map<string, Temp
 
 /** Operations for which `(OP A B C)` is `(OP (OP A B) C)`. Division is not: one float makes it all float. */
 export const FOLDED: ReadonlySet<string> = new Set(['+', '-', '*', 'max', 'min', 'logand', 'logior', 'logxor']);
+
+const FLOAT_OPERATORS: Record<string, string> = {
+  '+': '+',
+  '-': '-',
+  '*': '*',
+  '/': '/',
+  '=': '===',
+  '<': '<',
+  '<=': '<=',
+  '>': '>',
+  '>=': '>=',
+};
+
+/**
+ * TEMPLATE, the one for NAME of two operands, with a path for two floats in front. V8 soon runs out of room
+ * to inline the support functions, and only in place can it see through the boxes of a formula.
+ */
+export function withFloatPath(name: string, template: Template): Template {
+  if (!Object.hasOwn(FLOAT_OPERATORS, name)) return template;
+  return (a, b, spare) => {
+    if (LITERAL_FIXNUM.test(a) || LITERAL_FIXNUM.test(b)) return template(a, b, spare);
+    const raw = `${a}.value${FLOAT_OPERATORS[name]}${b}.value`;
+    const result = INLINE_TESTS.has(`${name}/2`) ? raw : `new $Float(${raw})`;
+    return `typeof ${a}=="object"&&${hasTag(a, Tag.Float)}&&${hasTag(b, Tag.Float)}?${result}:${template(a, b, spare)}`;
+  };
+}

@@ -3,6 +3,9 @@ import { bindsDynamically, lexicalCell } from '../eval/evaluator';
 import type { LambdaParts } from '../eval/syntax';
 import type { LispSymbol, Value } from '../runtime';
 
+/** The editor's own libraries favour size, since start-up reads them and they seldom crunch numbers. */
+export type Priority = 'speed' | 'size';
+
 /** What a generated function needs to know of its own source. */
 export interface LambdaDescription extends LambdaParts {
   readonly captured: LispSymbol[];
@@ -27,7 +30,10 @@ export class Unit {
   private nameCount = 0;
 
   /** BINDINGS is the evaluator's environment around the unit. */
-  constructor(readonly bindings: Value) {}
+  constructor(
+    readonly bindings: Value,
+    readonly favours: Priority,
+  ) {}
 
   get isLexical(): boolean {
     return this.bindings !== null;

@@ -107,11 +107,20 @@ function sliceRuns(runs: readonly PropertyRun[], start: number, end: number): Pr
 const NON_ASCII = /[^\0-\x7f]/;
 const NEEDS_MULTIBYTE = /[^\0-\x7f\udc80-\udcff]/;
 
-export const isAsciiText = (text: string): boolean => !NON_ASCII.test(text);
+/** Up to this length, a loop is quicker than starting a regexp. */
+const SHORT_TEXT = 24;
+
+export function isAsciiText(text: string): boolean {
+  if (text.length > SHORT_TEXT) return !NON_ASCII.test(text);
+  for (let at = 0; at < text.length; at++) if (text.charCodeAt(at) >= 0x80) return false;
+  return true;
+}
 
 /** A string of TEXT, multibyte only if it has to be. */
 export function str(text: string): LispString {
-  return NEEDS_MULTIBYTE.test(text) ? new LispString(text, true) : new LispString(text, false, text.length);
+  return !isAsciiText(text) && NEEDS_MULTIBYTE.test(text)
+    ? new LispString(text, true)
+    : new LispString(text, false, text.length);
 }
 
 /** PARTS joined, with their properties; multibyte if any part is. */

@@ -73,7 +73,7 @@ export class LibraryWriter {
 
   /** Compiles PARTS, and returns an object that stands for the function until it is encoded. */
   private compile(parts: LambdaParts): Value {
-    const { unit, source } = compileUnit(parts, this.environment.bindings);
+    const { unit, source } = compileUnit(parts, this.environment.bindings, 'size');
     const { encode } = this.encoder;
     const header: UnitHeader = [
       [...unit.constants.keys()].map(encode),

@@ -161,9 +161,9 @@ export class HashTable extends Opaque {
 
   private findInChain(key: Value, hash: number): number {
     for (let slot = this.buckets[hash & (this.buckets.length - 1)]; slot >= 0; slot = this.next[slot]) {
-      if (this.hashes[slot] !== hash) continue;
       const other = this.keys[slot];
-      if (other === key || (other !== undefined && this.test.same(key, other))) return slot;
+      if (other === key) return slot;
+      if (this.hashes[slot] === hash && other !== undefined && this.test.same(key, other)) return slot;
     }
     return NO_SLOT;
   }
