@@ -37,7 +37,8 @@
 (defvar-local compilation-locs nil "A table from each (FILE DIRECTORY) to its file structure.")
 (defvar-local compilation--parsed nil "A marker at the end of the lines that have been parsed.")
 
-(cl-defstruct (compilation--message (:constructor compilation--make-message (loc type end-loc rule))
+(cl-defstruct (compilation--message (:constructor compilation--make-message
+                                                  (loc type end-loc rule))
                                     (:conc-name compilation--message->) (:copier nil))
   "A message: where it points, its severity from 0 to 2, and the rule that found it."
   loc type end-loc rule)
@@ -157,7 +158,8 @@
          (list 'compilation-message
                (compilation--make-message
                 (compilation--add-loc struct first (compilation--matched-number column)) severity
-                (and (or last last-column) (compilation--add-loc struct (or last first) last-column))
+                (and (or last last-column)
+                     (compilation--add-loc struct (or last first) last-column))
                 name)
                'keymap 'compilation-button-map 'mouse-face 'highlight))))))
 
@@ -167,7 +169,8 @@
   (let ((case-fold-search compilation-error-case-fold-search)
         (inhibit-read-only t))
     (dolist (entry (or rules compilation-error-regexp-alist))
-      (let ((rule (if (symbolp entry) (alist-get entry compilation-error-regexp-alist-alist) entry)))
+      (let ((rule (if (symbolp entry) (alist-get entry compilation-error-regexp-alist-alist)
+                    entry)))
         (goto-char start)
         (while (and rule (< (point) end) (re-search-forward (car rule) end t))
           (compilation--record (and (symbolp entry) entry) rule)

@@ -132,7 +132,8 @@ It gets the status, the exit code and a message, and returns (MESSAGE . MODE-LIN
 
 (defvar-keymap compilation-shell-minor-mode-map
   :doc "The keymap of `compilation-shell-minor-mode'."
-  "M-RET" #'compile-goto-error "C-M-n" #'compilation-next-error "C-M-p" #'compilation-previous-error
+  "M-RET" #'compile-goto-error "C-M-n" #'compilation-next-error "C-M-p"
+  #'compilation-previous-error
   "M-}" #'compilation-next-file "M-{" #'compilation-previous-file)
 
 (defun compilation-mode-font-lock-keywords ()
@@ -189,7 +190,8 @@ It gets the status, the exit code and a message, and returns (MESSAGE . MODE-LIN
     (let ((own (intern-soft (format "%s-%s" (string-remove-suffix "-mode" (symbol-name mode))
                                     option))))
       (when (and own (boundp own) (symbol-value own))
-        (set (make-local-variable (intern (format "compilation-%s" option))) (symbol-value own))))))
+        (set (make-local-variable (intern (format "compilation-%s" option)))
+             (symbol-value own))))))
 
 ;;;###autoload
 (defmacro define-compilation-mode (mode name doc &rest body)

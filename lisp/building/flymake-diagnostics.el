@@ -1,4 +1,4 @@
-;;; flymake-diagnostics.el --- The problems that checkers find, and their overlays  -*- lexical-binding: t -*-
+;;; flymake-diagnostics.el --- The problems that checkers find  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -28,7 +28,8 @@
   "The face of text with a note.")
 
 (pcase-dolist (`(,type ,category ,severity ,face ,name)
-               '((:error flymake-error 3 error "error") (:warning flymake-warning 2 warning "warning")
+               '((:error flymake-error 3 error "error")
+                 (:warning flymake-warning 2 warning "warning")
                  (:note flymake-note 1 success "note")))
   (put type 'flymake-category category)
   (put category 'face category)

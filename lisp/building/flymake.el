@@ -210,7 +210,8 @@ If INTERACTIVE, show its text.  With a prefix argument, pass over notes."
           (interactive (user-error "No more Flymake diagnostics")))))
 
 (defun flymake-goto-prev-error (&optional n filter interactive)
-  "Move to the Nth previous diagnostic.  For FILTER and INTERACTIVE, see `flymake-goto-next-error'."
+  "Move to the Nth previous diagnostic.
+For FILTER and INTERACTIVE, see `flymake-goto-next-error'."
   (interactive (list 1 (and current-prefix-arg '(:error :warning)) t))
   (flymake-goto-next-error (- (or n 1)) filter interactive))
 
@@ -228,7 +229,8 @@ If INTERACTIVE, show its text.  With a prefix argument, pass over notes."
                        (read (current-buffer)))
                    (end-of-file (list (flymake-make-diagnostic (current-buffer) start (1+ start)
                                                                :error "This form is not closed")))
-                   (error (list (flymake-make-diagnostic (current-buffer) (1- (point)) (point) :error
+                   (error (list (flymake-make-diagnostic (current-buffer) (1- (point)) (point)
+                                                         :error
                                                          (error-message-string failure))))))))))
 
 (provide 'flymake)

@@ -14,7 +14,8 @@
 (defface Man-underline '((t :inherit underline)) "The face of underlined text in a manual page.")
 
 (defcustom manual-program "man" "The program that formats manual pages." :type 'string)
-(defcustom Man-width nil "The width of pages, or nil for the window's." :type '(choice (const nil) natnum))
+(defcustom Man-width nil "The width of pages, or nil for the window's."
+  :type '(choice (const nil) natnum))
 
 (defcustom Man-notify-method 'friendly
   "How a page is shown: `aggressive' selects it, `pushy' uses this window, others only show it."
@@ -64,7 +65,8 @@
   (let ((inhibit-read-only t)
         (position (point)))
     (erase-buffer)
-    (with-environment-variables (("MAN_KEEP_FORMATTING" "1") ("MANPAGER" "cat") ("GROFF_NO_SGR" "1")
+    (with-environment-variables (("MAN_KEEP_FORMATTING" "1") ("MANPAGER" "cat")
+                                 ("GROFF_NO_SGR" "1")
                                  ("MANWIDTH" (format "%d" (or Man-width (min 80 (window-width))))))
       (apply #'process-file manual-program nil '(t nil) nil (Man--arguments Man-arguments)))
     (Man-fontify-manpage)

@@ -45,7 +45,8 @@
   "Return the tags in the file TABLE, and in the tables that it includes."
   (with-temp-buffer
     (insert-file-contents table)
-    (unless (or (eobp) (looking-at-p "\f\n")) (user-error "File %s is not a valid tags table" table))
+    (unless (or (eobp) (looking-at-p "\f\n"))
+      (user-error "File %s is not a valid tags table" table))
     (let (file tags)
       (while (not (eobp))
         (cond ((looking-at "\f\n\\(.*\\),\\(include\\)?")
@@ -57,7 +58,8 @@
                (let ((text (match-string 1))
                      (name (match-string 2))
                      (line (string-to-number (match-string 3))))
-                 (push (etags--make-tag (or name (car (last (split-string text "[ \t()=,;]+" t))) "")
+                 (push (etags--make-tag (or name (car (last (split-string text "[ \t()=,;]+" t)))
+                                            "")
                                         text line file)
                        tags))))
         (forward-line))
@@ -106,13 +108,15 @@
         (visit-tags-table directory t)
       (call-interactively #'visit-tags-table)))
   (seq-mapcat #'etags--tags (delete-dups (mapcar #'etags--table-file
-                                                 (remq nil (cons tags-file-name tags-table-list))))))
+                                                 (remq nil
+                                                       (cons tags-file-name tags-table-list))))))
 
 (defun etags--matching (regexp)
   "Return the tags whose names match REGEXP."
   (let ((case-fold-search (if (booleanp tags-case-fold-search) tags-case-fold-search
                             case-fold-search)))
-    (seq-filter (lambda (tag) (string-match-p regexp (xref-etags-location-name tag))) (etags--all))))
+    (seq-filter (lambda (tag) (string-match-p regexp (xref-etags-location-name tag)))
+                (etags--all))))
 
 (defun etags--named (name)
   "Return the tags called NAME, or failing those, the ones that differ in case or a qualifier."
@@ -156,7 +160,8 @@
 (cl-defmethod xref-location-marker ((tag xref-etags-location))
   ;; The file may have changed since the table was made: take the nearest such line.
   (let ((expected (xref-location-marker (xref-make-file-location (xref-etags-location-file tag)
-                                                                 (xref-etags-location-line tag) 0)))
+                                                                 (xref-etags-location-line tag)
+                                                                 0)))
         (regexp (concat "^" (regexp-quote (xref-etags-location-text tag)))))
     (with-current-buffer (marker-buffer expected)
       (save-excursion

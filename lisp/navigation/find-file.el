@@ -38,7 +38,8 @@ also be a function from that name to a list of others."
 
 ;;;###autoload
 (defvar ff-special-constructs
-  (list (cons "^#\\s *\\(?:include\\|import\\)\\s +[<\"]\\(.*\\)[>\"]" (lambda () (match-string 1))))
+  (list (cons "^#\\s *\\(?:include\\|import\\)\\s +[<\"]\\(.*\\)[>\"]"
+              (lambda () (match-string 1))))
   "The lines that name a file, each (REGEXP . FUNCTION); FUNCTION returns the name.")
 
 (defun ff--value (setting)
@@ -60,7 +61,8 @@ also be a function from that name to a list of others."
                       (if (functionp endings)
                           (ensure-list (funcall endings file))
                         (mapcar (lambda (ending)
-                                  (file-name-nondirectory (concat (substring file 0 start) ending)))
+                                  (file-name-nondirectory (concat (substring file 0 start)
+                                                                  ending)))
                                 endings))))
                   (ff--value ff-other-file-alist)))))
 

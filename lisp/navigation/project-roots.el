@@ -83,7 +83,8 @@ One that ends in a slash is for directories; one that starts with ./ is for the 
          (case-fold-search nil)
          (wanted (lambda (name &optional suffix)
                    (not (seq-some (lambda (form) (or (string-match-p ignored form)
-                                                     (string-match-p ignored (concat form suffix))))
+                                                     (string-match-p ignored
+                                                                     (concat form suffix))))
                                   (list (file-name-nondirectory name)
                                         (concat "./" (file-relative-name name dir))))))))
     (seq-filter wanted
@@ -106,7 +107,8 @@ One that ends in a slash is for directories; one that starts with ./ is for the 
                 dir (lambda (directory)
                       (or (funcall backend directory)
                           (and project-vc-extra-root-markers
-                               (ignore-error file-error (directory-files directory nil markers))))))))
+                               (ignore-error file-error
+                                 (directory-files directory nil markers))))))))
     (and root (list 'vc (and tree (funcall backend tree)) root))))
 
 (defun project--git-files (dir)

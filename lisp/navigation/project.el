@@ -24,7 +24,8 @@
   :type '(choice (const nil) function) :group 'project)
 
 (defcustom project-prompter #'project-prompt-project-dir
-  "The function that asks for a project, and returns its directory." :type 'function :group 'project)
+  "The function that asks for a project, and returns its directory." :type 'function
+  :group 'project)
 
 (defcustom project-kill-buffer-conditions
   '(buffer-file-name (derived-mode . compilation-mode) (derived-mode . dired-mode)
@@ -123,7 +124,8 @@
                                   (project--file-completion-table
                                    `(,@(project-known-project-roots) ,other))
                                   nil t)))
-    (if (member choice (list other "")) (read-directory-name "Select directory: " nil nil t) choice)))
+    (if (member choice (list other "")) (read-directory-name "Select directory: " nil nil t)
+      choice)))
 
 ;;;; Files
 
@@ -255,6 +257,7 @@
 (defun project-eshell ()
   "Run `eshell' in the root of the project."
   (interactive)
+  (unless (fboundp 'eshell) (user-error "Eshell is not installed; try `project-shell'"))
   (project--call-at-root 'eshell))
 
 ;;;###autoload
@@ -290,7 +293,8 @@
   (interactive)
   (let* ((key (read-key-sequence "Execute in project: "))
          (command (lookup-key project-prefix-map key)))
-    (project--call-at-root (if (commandp command) command (key-binding key t)))))
+    (project--call-at-root (or (seq-find #'commandp (list command (key-binding key t)))
+                               (user-error "%s is undefined" (key-description key))))))
 
 (defun project--call-elsewhere (prefix)
   "Read the key of a project command, and run it after the prefix command PREFIX."
@@ -325,7 +329,8 @@
           (other (seq-find (lambda (buffer) (not (string-prefix-p " " (buffer-name buffer))))
                            (remq (current-buffer) buffers))))
      (list (read-buffer "Switch to buffer: " other nil
-                        (lambda (entry) (memq (get-buffer (or (car-safe entry) entry)) buffers))))))
+                        (lambda (entry)
+                          (memq (get-buffer (or (car-safe entry) entry)) buffers))))))
   (switch-to-buffer buffer-or-name))
 
 ;;;###autoload
@@ -356,7 +361,8 @@
                                   command label))
                           project-switch-commands))
          (menu (mapconcat (pcase-lambda (`(,key ,_ ,label))
-                            (format "[%s] %s" (propertize (key-description key) 'face 'bold) label))
+                            (format "[%s] %s" (propertize (key-description key) 'face 'bold)
+                                    label))
                           choices "  "))
          command)
     (while (not command)

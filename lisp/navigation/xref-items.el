@@ -1,4 +1,4 @@
-;;; xref-items.el --- Cross-references, their locations, and searching for them  -*- lexical-binding: t -*-
+;;; xref-items.el --- Cross-references, and searching for them  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -48,6 +48,10 @@
     (goto-char marker)
     (run-hooks 'xref-after-jump-hook)))
 
+(defun xref--listed-items ()
+  "Look for this list's items again, and return them."
+  (funcall (or xref--fetcher (user-error "Not in a list of cross-references"))))
+
 (defun xref--item-at-point ()
   "Return the item on this line, or nil."
   (get-text-property (pos-bol) 'xref-item))
@@ -134,7 +138,8 @@
                                                     (marker-buffer start)))))
                         (or (seq-filter #'xref-match-length items)
                             (user-error "Cannot perform global replacement in these results")))))
-    (cl-loop for (buffer . own) in (seq-group-by (lambda (range) (marker-buffer (car range))) ranges)
+    (cl-loop for (buffer . own) in
+             (seq-group-by (lambda (range) (marker-buffer (car range))) ranges)
              do (pop-to-buffer-same-window buffer)
              (goto-char (caar own))
              while (let ((replace-re-search-function
@@ -150,7 +155,7 @@
   "Offer to replace each listed match by TO; or, with a prefix argument, the regexp FROM in it."
   (interactive (let ((from (if current-prefix-arg (read-regexp "Query-replace (regexp)") ".*")))
                  (list from (read-string "Query-replace all matches with: "))))
-  (let ((items (funcall xref--fetcher)))
+  (let ((items (xref--listed-items)))
     (when (window-live-p xref--original-window) (select-window xref--original-window))
     (xref--query-replace from to items)))
 
@@ -170,7 +175,8 @@
 (defun xref--group-name (group root)
   "Return how to show GROUP, in a project whose ROOT is a directory or nil."
   (cond ((eq xref-file-name-display 'nondirectory) (file-name-nondirectory group))
-        ((and root (eq xref-file-name-display 'project-relative)) (string-remove-prefix root group))
+        ((and root (eq xref-file-name-display 'project-relative))
+         (string-remove-prefix root group))
         (t group)))
 
 (defun xref--analyze (items)
@@ -188,8 +194,10 @@
     (erase-buffer)
     (pcase-dolist (`(,group . ,members) (xref--analyze items))
       (insert (propertize group 'face 'xref-file-header 'xref-group t) "\n")
-      (let* ((lines (mapcar (lambda (item) (xref-location-line (xref-item-location item))) members))
-             (format (format "%%%dd:" (length (number-to-string (apply #'max 0 (remq nil lines)))))))
+      (let* ((lines (mapcar (lambda (item) (xref-location-line (xref-item-location item)))
+                            members))
+             (format (format "%%%dd:"
+                             (length (number-to-string (apply #'max 0 (remq nil lines)))))))
         (cl-loop for item in members for line in lines
                  do (insert (propertize
                              (concat (if line (propertize (format format line)
@@ -204,7 +212,7 @@
 (defun xref-revert-buffer ()
   "Look for this list's cross-references again."
   (interactive)
-  (xref--fill (funcall xref--fetcher)))
+  (xref--fill (xref--listed-items)))
 
 (defun xref--fetched (fetcher alist)
   "Return the items that ALIST already has, or else call FETCHER for them."

@@ -1,4 +1,4 @@
-;;; comint-completion.el --- Completing the input of a command interpreter  -*- lexical-binding: t -*-
+;;; comint-completion.el --- Completing the input of an interpreter  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

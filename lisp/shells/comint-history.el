@@ -69,7 +69,8 @@
 
 (defun comint--input-start ()
   "Return the start of the input being edited."
-  (or (marker-position comint-accum-marker) (marker-position (comint--mark))))
+  (let ((mark (comint--mark)))
+    (or (marker-position comint-accum-marker) (marker-position mark))))
 
 (defun comint-delete-input ()
   "Delete the input being edited."
@@ -157,7 +158,8 @@
   (let ((position (point)))
     (unless (memq last-command '(comint-previous-matching-input-from-input
                                  comint-next-matching-input-from-input))
-      (setq comint-matching-input-from-input-string (buffer-substring (comint--input-start) (point))
+      (setq comint-matching-input-from-input-string
+            (buffer-substring (comint--input-start) (point))
             comint-input-ring-index nil))
     (comint-previous-matching-input
      (concat "^" (regexp-quote comint-matching-input-from-input-string)) n)
@@ -189,7 +191,8 @@
 
 (defun comint-arguments (string nth mth)
   "Return the words NTH to MTH of the command STRING, from 0.  nil stands for the last."
-  (let* ((word "\\(?:\"\\(?:[^\"\\]\\|\\\\.\\)*\"\\|'[^']*'\\|\\\\.\\|[^ \t\n;&|<>]\\)+\\|[;&|<>]+")
+  (let* ((word (concat "\\(?:\"\\(?:[^\"\\]\\|\\\\.\\)*\"\\|'[^']*'\\|\\\\.\\|[^ \t\n;&|<>]\\)+"
+                       "\\|[;&|<>]+"))
          (start 0)
          words)
     (while (string-match word string start)
@@ -229,7 +232,9 @@
                        (ring-length comint-input-ring)))
           (comint-goto-input index)
           (when isearch-forward (goto-char (comint--input-start)))
-          (setq found (funcall within)))
+          (setq isearch-barrier (point)
+                isearch-opoint (point)
+                found (funcall within)))
         (unless (or found (eql origin comint-input-ring-index)) (comint-goto-input origin))
         found))))
 

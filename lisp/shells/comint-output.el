@@ -62,6 +62,10 @@
   "Return the current buffer's process, which must exist."
   (or (get-buffer-process (current-buffer)) (user-error "Current buffer has no process")))
 
+(defun comint--require-mode ()
+  "Signal an error unless this buffer is that of an interpreter."
+  (unless comint-last-input-end (user-error "Not in a comint buffer")))
+
 (defun comint--mark ()
   "Return the mark of the current buffer's process."
   (process-mark (comint--process)))
@@ -114,7 +118,8 @@
     (comint--unmark-prompt)
     (when comint-prompt-read-only
       (when (> start (point-min))
-        (add-text-properties (1- start) start `(read-only fence rear-nonsticky ,comint--nonsticky)))
+        (add-text-properties (1- start) start
+                             `(read-only fence rear-nonsticky ,comint--nonsticky)))
       (add-text-properties start (point) '(read-only t front-sticky (read-only field))))
     (font-lock-append-text-property start (point) 'font-lock-face 'comint-highlight-prompt)
     (put-text-property start (point) 'rear-nonsticky comint--nonsticky)
@@ -179,8 +184,10 @@
   "Delete the returns at the ends of lines of the latest output.
 If INTERACTIVE, do so for all output since the latest input."
   (interactive (list nil t))
+  (comint--require-mode)
   (save-excursion
-    (goto-char (or (marker-position (if interactive comint-last-input-end comint-last-output-start))
+    (goto-char (or (marker-position (if interactive comint-last-input-end
+                                      comint-last-output-start))
                    (point-min)))
     (while (re-search-forward "\r+$" (max (point) (comint--mark)) t)
       (replace-match ""))))
@@ -222,7 +229,7 @@ If INTERACTIVE, do so for all output since the latest input."
       (save-excursion (forward-line 0) (comint-skip-prompt) (point))
     (let ((change (next-single-property-change (pos-bol) 'field nil (pos-eol))))
       (if (and (eq (get-text-property (pos-bol) 'field) 'output)
-               (or (not (eq (get-text-property change 'field) 'output))))
+               (not (eq (get-text-property change 'field) 'output)))
           change
         (pos-bol)))))
 
@@ -292,6 +299,7 @@ If INTERACTIVE, do so for all output since the latest input."
 
 (defun comint--output-bounds ()
   "Return the list (START END) of the output since the latest input, less the prompt."
+  (comint--require-mode)
   (list (marker-position comint-last-input-end)
         (save-excursion (goto-char (comint--mark)) (max (pos-bol) comint-last-input-end))))
 
@@ -325,6 +333,7 @@ APPEND and MUSTBENEW are as for `write-region'."
 (defun comint-show-output ()
   "Scroll the latest input to the top of the window, and move to its output."
   (interactive)
+  (comint--require-mode)
   (push-mark)
   (goto-char comint-last-input-start)
   (set-window-start nil (pos-bol))

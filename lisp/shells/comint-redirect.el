@@ -1,4 +1,4 @@
-;;; comint-redirect.el --- Sending a command whose output goes elsewhere  -*- lexical-binding: t -*-
+;;; comint-redirect.el --- Commands whose output goes elsewhere  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -255,6 +255,7 @@ With NO-NEWLINE, do not end the line.  ARTIFICIAL means that no echo is to be ex
 (defun comint-accumulate ()
   "Start another line of the same input."
   (interactive)
+  (comint--require-mode)
   (insert "\n")
   (set-marker comint-accum-marker (point))
   (setq comint-input-ring-index nil))

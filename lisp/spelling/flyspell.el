@@ -17,7 +17,8 @@
 (defcustom flyspell-mark-duplications-flag t "Non-nil marks doubled words." :type 'boolean)
 (defcustom flyspell-prog-mode-hook nil "Hook run by `flyspell-prog-mode'." :type 'hook)
 
-(defcustom flyspell-prog-text-faces '(font-lock-string-face font-lock-comment-face font-lock-doc-face)
+(defcustom flyspell-prog-text-faces
+  '(font-lock-string-face font-lock-comment-face font-lock-doc-face)
   "The faces of the text that `flyspell-prog-mode' checks." :type '(repeat face))
 
 (defvar-local flyspell-generic-check-word-predicate nil
@@ -101,7 +102,8 @@
 (defun flyspell--recheck-marked ()
   "Check again the words that are marked, since the dictionary may have grown."
   (dolist (overlay (flyspell--marks (point-min) (point-max)))
-    (when (overlay-buffer overlay) (flyspell--check (overlay-start overlay) (overlay-end overlay)))))
+    (when (overlay-buffer overlay)
+      (flyspell--check (overlay-start overlay) (overlay-end overlay)))))
 
 (defun flyspell-post-command-hook ()
   "Check the word that point has just left."

@@ -125,7 +125,7 @@
   "Return the words of the file LOOKUP-DICT that start with WORD, or match it if it has a *."
   (with-temp-buffer
     (insert-file-contents (or lookup-dict ispell-complete-word-dict ispell-alternate-dictionary
-                              (error "No plain word-list found; set `ispell-alternate-dictionary'")))
+                              (error "No list of words; set `ispell-alternate-dictionary'")))
     (let ((regexp (concat "^" (mapconcat #'regexp-quote (split-string word "\\*") ".*")
                           (if (string-search "*" word) "$" ".*")))
           words)

@@ -11,7 +11,8 @@
 (defcustom ispell-highlight-face 'isearch
   "The face of the word being asked about." :type 'face :group 'ispell)
 
-(defvar ispell-skip-region-alist '(("\\(?:https?\\|ftp\\)://[^ \t\n]+") ("[-+.[:alnum:]]+@[-.[:alnum:]]+"))
+(defvar ispell-skip-region-alist
+  '(("\\(?:https?\\|ftp\\)://[^ \t\n]+") ("[-+.[:alnum:]]+@[-.[:alnum:]]+"))
   "The text not to check, each (REGEXP) or (START-REGEXP . END-REGEXP).")
 
 (defvar ispell-update-post-hook nil "Hook run after each answer about a word.")

@@ -1,4 +1,4 @@
-;;; diff-hunks.el --- The hunks of a patch: finding, editing and applying them  -*- lexical-binding: t -*-
+;;; diff-hunks.el --- Finding, editing and applying hunks  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -112,7 +112,8 @@
           (while (and (not (bobp))
                       (save-excursion
                         (forward-line -1)
-                        (looking-at-p "diff \\|[iI]ndex\\|===\\|new \\|old \\|deleted \\|rename ")))
+                        (looking-at-p
+                         "diff \\|[iI]ndex\\|===\\|new \\|old \\|deleted \\|rename ")))
             (forward-line -1))
           (point))
         (save-excursion (diff-end-of-file) (point))))
@@ -210,8 +211,8 @@
       (let ((inhibit-read-only t)
             (lines (lambda (from to text) (replace-regexp-in-string from to (or text "") t t))))
         (goto-char start)
-        (while (re-search-forward "^--- \\(.*\\)\n\\+\\+\\+ \\(.*\\)\\|^@@ -\\(\\S-+\\) \\+\\(\\S-+\\)"
-                                  nil t)
+        (while (re-search-forward
+                "^--- \\(.*\\)\n\\+\\+\\+ \\(.*\\)\\|^@@ -\\(\\S-+\\) \\+\\(\\S-+\\)" nil t)
           (if (match-beginning 1)
               (replace-match "--- \\2\n+++ \\1" t)
             (let ((last (save-match-data
@@ -276,7 +277,8 @@ nil if neither side is there, and TO is the other side.  APPLIED means FROM is t
                  (buffer (find-file-noselect (diff-find-file-name old-file))))
       (goto-char start)
       (diff--unified-header)
-      (let* ((line (lambda (group) (+ (diff--count group) (if (= (diff--count (1+ group)) 0) 1 0))))
+      (let* ((line (lambda (group)
+                     (+ (diff--count group) (if (= (diff--count (1+ group)) 0) 1 0))))
              (lines (list (funcall line 1) (funcall line 3)))
              (sides (list (diff--side (pos-bol 2) end nil) (diff--side (pos-bol 2) end t))))
         (when reverse (setq lines (reverse lines) sides (reverse sides)))

@@ -10,7 +10,8 @@
 
 (defgroup log-edit nil "Writing the message of a commit." :group 'tools)
 
-(defface log-edit-summary '((t :inherit font-lock-function-name-face)) "The face of the first line.")
+(defface log-edit-summary '((t :inherit font-lock-function-name-face))
+  "The face of the first line.")
 (defface log-edit-header '((t :inherit font-lock-keyword-face)) "The face of a header's name.")
 
 (defcustom log-edit-hook nil "Hook run when a message is begun." :type 'hook)
@@ -31,7 +32,8 @@
   "Major mode for the message of a commit.
 \\{log-edit-mode-map}"
   (setq-local font-lock-defaults
-              '((("\\`\\(Summary:\\)?\\(.*\\)" (1 'log-edit-header nil t) (2 'log-edit-summary))) t)))
+              '((("\\`\\(Summary:\\)?\\(.*\\)" (1 'log-edit-header nil t) (2 'log-edit-summary)))
+                t)))
 
 ;;;###autoload
 (defun log-edit (callback &optional setup params buffer mode &rest _)
@@ -49,7 +51,8 @@ With SETUP, empty the buffer first.  PARAMS is an alist of local variables."
 
 (defun log-edit-message ()
   "Return the message in this buffer, with a blank line after its summary."
-  (pcase-let ((`(,summary . ,body) (string-lines (string-remove-prefix "Summary:" (buffer-string)))))
+  (pcase-let ((`(,summary .
+                          ,body) (string-lines (string-remove-prefix "Summary:" (buffer-string)))))
     (substring-no-properties
      (string-trim (concat summary "\n\n" (string-trim-left (string-join body "\n") "\n+"))))))
 
@@ -89,8 +92,9 @@ With SETUP, empty the buffer first.  PARAMS is an alist of local variables."
   "Replace the message by the ARGth earlier one."
   (interactive "*p")
   (when (ring-empty-p log-edit-comment-ring) (user-error "Empty comment ring"))
-  (setq log-edit-comment-ring-index (mod (+ (or log-edit-comment-ring-index (if (> arg 0) -1 0)) arg)
-                                         (ring-length log-edit-comment-ring)))
+  (setq log-edit-comment-ring-index
+        (mod (+ (or log-edit-comment-ring-index (if (> arg 0) -1 0)) arg)
+             (ring-length log-edit-comment-ring)))
   (erase-buffer)
   (insert (ring-ref log-edit-comment-ring log-edit-comment-ring-index)))
 

@@ -80,7 +80,8 @@
   (interactive)
   (smerge-match-conflict)
   (remove-overlays (match-beginning 0) (match-end 0) 'smerge 'refine)
-  (smerge-refine-regions (match-beginning 1) (match-end 1) (match-beginning 3) (match-end 3) nil nil
+  (smerge-refine-regions (match-beginning 1) (match-end 1) (match-beginning 3) (match-end 3) nil
+                         nil
                          '((smerge . refine) (face . smerge-refined-removed))
                          '((smerge . refine) (face . smerge-refined-added))))
 

@@ -13,7 +13,8 @@
     (360 . "#3F99FF"))
   "The colours of lines, each (DAYS . COLOR) for those up to that age." :type 'alist :group 'vc)
 
-(defcustom vc-annotate-very-old-color "#3F3FFF" "The colour of older lines." :type 'color :group 'vc)
+(defcustom vc-annotate-very-old-color "#3F3FFF" "The colour of older lines." :type 'color
+  :group 'vc)
 
 (defconst vc-annotate--regexp
   "^\\([0-9a-f]+\\) .*? \\([0-9]\\{4\\}\\)-\\([0-9][0-9]\\)-\\([0-9][0-9]\\) +[0-9]+) "

@@ -79,7 +79,8 @@
 (defun vc-responsible-backend (file &optional no-error)
   "Return the backend whose tree FILE is in.  If none, return nil if NO-ERROR."
   (or (seq-find (lambda (backend)
-                  (and (vc-find-backend-function backend 'root) (vc-call-backend backend 'root file)))
+                  (and (vc-find-backend-function backend 'root)
+                       (vc-call-backend backend 'root file)))
                 vc-handled-backends)
       (unless no-error (error "No VC backend is responsible for %s" file))))
 

@@ -10,7 +10,8 @@
 (require 'diff-mode)
 (require 'log-edit)
 
-(defcustom vc-log-show-limit 2000 "How many commits a log shows; 0 is all." :type 'natnum :group 'vc)
+(defcustom vc-log-show-limit 2000 "How many commits a log shows; 0 is all." :type 'natnum
+  :group 'vc)
 (defcustom vc-checkin-hook nil "Hook run after a commit." :type 'hook :group 'vc)
 (defcustom vc-before-checkin-hook nil "Hook run before a commit." :type 'hook :group 'vc)
 
@@ -45,7 +46,8 @@
   (vc-responsible-backend default-directory t))
 
 (defun vc-deduce-fileset (&optional _not-state-changing allow-unregistered _state-model-only-files)
-  "Return the (BACKEND FILES) that this buffer is about.  With ALLOW-UNREGISTERED, any file will do."
+  "Return the (BACKEND FILES) that this buffer is about.
+With ALLOW-UNREGISTERED, any file will do."
   (cond ((functionp vc-buffer-overriding-fileset) (funcall vc-buffer-overriding-fileset))
         (vc-buffer-overriding-fileset)
         ((not buffer-file-name) (list (vc-responsible-backend default-directory)
@@ -99,7 +101,8 @@
                (buffer (vc--fill (or buffer "*vc-diff*") vc-fileset
                                  (lambda ()
                                    (diff-mode)
-                                   (setq diff-vc-backend backend diff-vc-revisions (list rev1 rev2)))
+                                   (setq diff-vc-backend backend diff-vc-revisions
+                                         (list rev1 rev2)))
                                  (lambda () (vc-call-backend backend 'diff files rev1 rev2 t)))))
     (if (> (buffer-size buffer) 0)
         (and (pop-to-buffer buffer) t)
@@ -185,7 +188,8 @@
   (pcase-let* ((`(,backend ,files) (vc-deduce-fileset nil t))
                (_ (vc--save files))
                (states (seq-group-by (lambda (file) (vc-state file backend)) files)))
-    (cond ((assq 'unregistered states) (vc-register (list backend (alist-get 'unregistered states))))
+    (cond ((assq 'unregistered states)
+           (vc-register (list backend (alist-get 'unregistered states))))
           ((assq 'conflict states)
            (vc-call-backend backend 'mark-resolved (alist-get 'conflict states))
            (mapc #'vc-resynch-buffer files)
@@ -274,7 +278,8 @@
   (pcase-let* ((`(,backend (,root)) (vc--root-fileset))
                (default-directory root)
                (command (mapconcat #'shell-quote-argument
-                                   (apply #'vc-call-backend backend 'exchange-command operation) " ")))
+                                   (apply #'vc-call-backend backend 'exchange-command operation)
+                                   " ")))
     (with-current-buffer (compilation-start (if edit (read-shell-command "Run: " command) command)
                                             t (lambda (_) "*vc-exchange*"))
       (add-hook 'compilation-finish-functions (lambda (&rest _) (vc-resynch-buffer root)) nil t))))

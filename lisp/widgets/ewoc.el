@@ -49,7 +49,8 @@
   (let ((node (ewoc--make-node (copy-marker (ewoc-location next)) data))
         (previous (ewoc--node-left next)))
     (when previous (setf (ewoc--node-right previous) node))
-    (setf (ewoc--node-left node) previous (ewoc--node-right node) next (ewoc--node-left next) node)))
+    (setf (ewoc--node-left node) previous (ewoc--node-right node) next (ewoc--node-left next)
+          node)))
 
 ;;;###autoload
 (defun ewoc-create (pretty-printer &optional header footer nosep)

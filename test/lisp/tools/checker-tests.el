@@ -14,7 +14,8 @@
       (flymake-start)
       (should (equal (flymake-disabled-backends) '(error)))
       (seq-mapn (lambda (report text)
-                  (funcall report (list (flymake-make-diagnostic (current-buffer) 5 8 :note text))))
+                  (funcall report
+                           (list (flymake-make-diagnostic (current-buffer) 5 8 :note text))))
                 reports '("new" "stale"))
       (should (equal (mapcar #'flymake-diagnostic-text (flymake-diagnostics)) '("new")))
       (flymake-goto-next-error)

@@ -3,6 +3,7 @@
 (require 'ert-x)
 (require 'shell)
 (require 'grep)
+(require 'pcomplete)
 
 (defun shell-tests--await (predicate)
   "Let processes run until PREDICATE holds."
@@ -70,7 +71,8 @@
       (should (equal (when-let* ((start (compilation--message-start 1))
                                  (message (get-text-property start 'compilation-message))
                                  (loc (compilation--message->loc message)))
-                       (list (caar (compilation--loc->file-struct loc)) (compilation--loc->line loc)
+                       (list (caar (compilation--loc->file-struct loc))
+                             (compilation--loc->line loc)
                              (compilation--loc->col loc) (compilation--message->type message)))
                      expected)))))
 
@@ -87,5 +89,17 @@
       (should (= (line-number-at-pos) 5))
       (set-buffer-modified-p nil)
       (kill-buffer))))
+
+(defun pcomplete/shell-tests ()
+  "Complete the arguments of an imaginary command."
+  (pcomplete-opt "v")
+  (pcomplete-here '("start"))
+  (pcomplete-here '("slowly")))
+
+(ert-deftest pcomplete-walks-to-the-last-word ()
+  (pcase-dolist (`(,text ,table) '(("-" ("-v")) ("-v s" ("start")) ("start " ("slowly")) ("a b ")))
+    (with-temp-buffer
+      (insert "shell-tests " text)
+      (should (equal (nth 2 (pcomplete-completions-at-point)) table)))))
 
 ;;; shell-tests.el ends here

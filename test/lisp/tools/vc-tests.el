@@ -6,7 +6,8 @@
 (require 'smerge-mode)
 (require 'xref)
 
-(defconst vc-tests--patch "--- a/f\n+++ b/f\n@@ -1,3 +1,4 @@\n one\n-two cats\n+two dogs\n+more\n three\n")
+(defconst vc-tests--patch
+  "--- a/f\n+++ b/f\n@@ -1,3 +1,4 @@\n one\n-two cats\n+two dogs\n+more\n three\n")
 
 (ert-deftest diff-applies-and-undoes-a-displaced-hunk ()
   (ert-with-temp-directory directory
