@@ -47,8 +47,8 @@ extended.  The value is of the same kind."
       (let ((cells nil) (tail template))
         ;; A marker after the first element is a dotted tail: (a . ,b) reads as (a \, b).
         (while (and (consp tail)
-                    (null (and cells (or (backquote--marked-p tail '\,)
-                                         (backquote--marked-p tail '\`)))))
+                    (null (and cells (memq (car tail) '(\, \`))
+                               (backquote--marked-p tail (car tail)))))
           (setq cells (cons tail cells) tail (cdr tail)))
         (let ((rest (list (backquote--template tail depth))))
           (while cells
@@ -80,8 +80,9 @@ extended.  The value is of the same kind."
         (let* ((items (append template nil))
                (form (backquote--list items depth)))
           (if (backquote--literal-p form items) (list 'quote template) (list 'vconcat form))))
-       ((backquote--self-evaluating-p template) template)
-       ((atom template) (list 'quote template))
+       ((atom template)
+        (if (backquote--self-evaluating-p template) template (list 'quote template)))
+       ((null (memq (car template) '(\` \, \,@))) (backquote--list template depth))
        ((backquote--marked-p template '\`) (backquote--nested template (1+ depth)))
        ((or (backquote--marked-p template '\,) (backquote--marked-p template '\,@))
         (cond ((> depth 0) (backquote--nested template (1- depth)))

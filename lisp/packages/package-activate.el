@@ -56,8 +56,8 @@
                                   dir (error-message-string failure))))))))
 
 (defun package--alist ()
-  "Return `package-alist', filling it first if it is empty."
-  (unless package-alist (package-load-all-descriptors))
+  "Return `package-alist', filling it first if that has not been done."
+  (unless (or package-alist package--initialized) (package-load-all-descriptors))
   package-alist)
 
 (defun package--installed (name)
@@ -144,7 +144,8 @@ With RELOAD, replace what has been loaded of its other versions."
 ;;;###autoload
 (defun package-activate-installed ()
   "Activate each installed package that is enabled.  One that fails is reported and left out."
-  (dolist (entry (package--alist))
+  (unless package-alist (package-load-all-descriptors))
+  (dolist (entry package-alist)
     (condition-case-unless-debug failure
         (when (package--enabled (car entry)) (package-activate (car entry)))
       (error (package--report "Unable to activate package `%s': %s"

@@ -90,14 +90,14 @@
                  ((or "obsolete" "deleted") 'font-lock-warning-face)
                  (_ (intern (concat "package-status-" status)))))
          (cell (lambda (text) (propertize (or text "") 'font-lock-face face))))
-    (list desc (vector (list (symbol-name (package-desc-name desc))
-                             'face 'package-name 'font-lock-face 'package-name 'follow-link t
-                             'package-desc desc 'action #'package-menu-describe-package)
-                       (funcall cell (package-version-join (package-desc-version desc)))
-                       (funcall cell status)
-                       (funcall cell (package-desc-archive desc))
-                       (propertize (or (package-desc-summary desc) "")
-                                   'font-lock-face 'package-description)))))
+    `(,desc [(,(symbol-name (package-desc-name desc))
+              face package-name font-lock-face package-name follow-link t
+              package-desc ,desc action package-menu-describe-package)
+             ,(funcall cell (package-version-join (package-desc-version desc)))
+             ,(funcall cell status)
+             ,@(and (cdr package-archives) (list (funcall cell (package-desc-archive desc))))
+             ,(propertize (or (package-desc-summary desc) "")
+                          'font-lock-face 'package-description)])))
 
 (defun package-menu--sorter (&optional rule)
   "Return a predicate that orders lines by RULE, for `make-sort-pred', then by name and version."
@@ -106,7 +106,7 @@
                     (,#'car package-desc-newer-p))))
 
 (defun package-menu--format ()
-  "Return the columns of the table."
+  "Return the columns of the table, with one for the archive if there are several."
   (let ((cell (lambda (index) (lambda (line) (aref (cadr line) index)))))
     `[("Package" ,package-name-column-width ,(package-menu--sorter))
       ("Version" ,package-version-column-width
@@ -114,17 +114,21 @@
                                 version-list-<)))
       ("Status" ,package-status-column-width
        ,(package-menu--sorter `(,(funcall cell 2) equal package-statuses)))
-      ("Archive" ,package-archive-column-width
-       ,(package-menu--sorter `(,(funcall cell 3) string<)))
-      ("Description" 0 ,(package-menu--sorter `(,(funcall cell 4) string<)))]))
+      ,@(and (cdr package-archives)
+             `(("Archive" ,package-archive-column-width
+                ,(package-menu--sorter `(,(funcall cell 3) string<)))))
+      ("Description" 0
+       ,(package-menu--sorter `(,(lambda (line) (package-desc-summary (car line))) string<)))]))
 
 (defun package-menu--redisplay ()
   "Make this buffer's table afresh, keeping point and the marks on their packages."
   (let ((marks (package-menu--marks)))
-    (setq tabulated-list-entries (mapcar #'package-menu--entry (package-menu--descriptions))
+    (setq tabulated-list-format (package-menu--format)
+          tabulated-list-entries (mapcar #'package-menu--entry (package-menu--descriptions))
           mode-line-process (and package-menu--filters
                                  (format "[%s]"
                                          (mapconcat #'car (reverse package-menu--filters) " "))))
+    (tabulated-list-init-header)
     (tabulated-list-print t)
     (when marks (package-menu--mark-each (lambda (desc) (cdr (assoc desc marks)))))))
 
@@ -206,6 +210,7 @@
 ;;;###autoload (autoload 'package-list-packages "package" "Show the list of packages." t)
 (defalias 'package-list-packages #'list-packages)
 
+;;;###autoload (autoload 'package-list-packages-no-fetch "package" "Show the packages." t)
 (defun package-list-packages-no-fetch ()
   "Show the list of packages as the archives last gave it."
   (interactive)

@@ -42,6 +42,7 @@ nil checks nothing."
     (apply #'call-process epg-gpg-program nil t nil
            `(,@(and home (list "--homedir" home)) "--batch" "--no-tty" "--no-autostart" ,@args))))
 
+;;;###autoload (autoload 'package-import-keyring "package" "Trust the keys in a file." t)
 (defun package-import-keyring (file)
   "Trust the keys in FILE to sign packages."
   (interactive "fImport keys from file: ")

@@ -119,7 +119,8 @@ In batch it is the next argument, if any, and the list goes to standard output."
                          (not (file-equal-p (file-name-directory init) user-emacs-directory))))
          (user-emacs-directory (if elsewhere (file-name-directory init) user-emacs-directory))
          (package-user-dir (if elsewhere (concat user-emacs-directory "elpa") package-user-dir))
-         (package-alist nil))
+         (package-alist nil)
+         (package--initialized nil))
     (unless (file-regular-p init) (user-error "There is no init file %s" init))
     (let ((report (tsemacs-doctor--report init)))
       (if noninteractive

@@ -58,7 +58,7 @@ With OVERRIDE, bind them as `bind-key*' does."
     (use-package-error (format "%s does not define the keymap %s" package keymap-symbol)))
   (let ((keys (this-command-keys-vector))
         (keymap (symbol-value keymap-symbol)))
-    (if override (bind-key* keys keymap) (bind-key keys keymap))
+    (define-key (if override override-global-map global-map) keys keymap)
     (setq prefix-arg current-prefix-arg
           unread-command-events (nconc (mapcar (lambda (event) (cons t event)) keys)
                                        unread-command-events))))

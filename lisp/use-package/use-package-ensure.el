@@ -64,7 +64,8 @@
 (defun use-package--install (package may-refresh)
   "Install PACKAGE.  If MAY-REFRESH, first fetch the archives' lists if it is in none."
   (require 'package)
-  (package-read-all-archive-contents)
+  (when (or (assq package package-pinned-packages) (not package-archive-contents))
+    (package-read-all-archive-contents))
   (when (and may-refresh (not (assq package package-archive-contents)))
     (package-refresh-contents))
   (package-install package))

@@ -171,7 +171,7 @@
     (package-install 'fig)
     (archive-add 'fig "2")
     (list-packages)
-    (should (string-match-p "apple +1 +available +local +About apple\n +fig +2 .*\n +pear.*\n +fig +1 +installed"
+    (should (string-match-p "apple +1 +available +About apple\n +fig +2 .*\n +pear.*\n +fig +1 +installed"
                             (buffer-string)))
     (goto-char (point-min))
     (package-menu-mark-install)

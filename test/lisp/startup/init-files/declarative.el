@@ -97,6 +97,7 @@
 (use-package select :custom (select-enable-clipboard t))
 (use-package minibuffer :custom (completion-styles '(basic substring initials flex)))
 (use-package isearch :custom (isearch-lazy-count t))
+(use-package vc-hooks :custom (vc-follow-symlinks t))
 (use-package ediff-wind :defer t :custom (ediff-split-window-function #'split-window-horizontally))
 (use-package paren :custom (show-paren-delay 0) :config (show-paren-mode))
 (use-package delsel :hook (after-init . delete-selection-mode))
