@@ -156,6 +156,7 @@ The fill prefix is removed from the joined line."
   (interactive (progn (barf-if-buffer-read-only)
                       (cons current-prefix-arg
                             (and (use-region-p) (list (region-beginning) (region-end))))))
+  (setq deactivate-mark t)
   (let ((limit (and beg (not arg) (save-excursion (goto-char beg) (pos-eol)))))
     (cond (limit (goto-char end))
           (arg (forward-line 1)))

@@ -259,7 +259,13 @@ A negative ARG kills upward, with the newline before; 0 keeps the newline."
         (end (save-excursion
                (if (> arg 0) (forward-visible-line arg) (end-of-visible-line))
                (point))))
-    (if (< arg 0) (kill-region end start) (kill-region start end))))
+    (unless (eq last-command 'kill-region)
+      (kill-new "")
+      (setq last-command 'kill-region))
+    ;; Kill outward from point, so that an earlier kill here stays in its place in the text.
+    (dolist (edge (mapcar #'copy-marker (if (< arg 0) (list end start) (list start end))))
+      (kill-region (point) (marker-position edge))
+      (set-marker edge nil))))
 
 (defun killing--zap (count char include)
   "Kill as far as the COUNTth CHAR, and that too if INCLUDE."

@@ -47,10 +47,18 @@ After motion by screen rows it is (COLUMN . HSCROLL).")
   (unless noerror
     (signal (if (< count 0) 'beginning-of-buffer 'end-of-buffer) nil)))
 
+(defun line-move--sideways-p ()
+  "Return non-nil if the window is scrolled sideways, or was when this run of motion began."
+  (or (> (window-hscroll) 0)
+      (and (line-move--continuing-p)
+           auto-hscroll-mode
+           (numberp temporary-goal-column)
+           (>= temporary-goal-column (- (window-width) hscroll-margin)))))
+
 (defun line-move (arg &optional noerror _to-end _try-vscroll)
   "Move ARG lines down, or screen rows if `line-move-visual', keeping the column.
 Return t; at the edge of the buffer signal an error, or with NOERROR return nil."
-  (if (and line-move-visual (not goal-column) (not noninteractive) (zerop (window-hscroll)))
+  (if (and line-move-visual (not goal-column) (not noninteractive) (not (line-move--sideways-p)))
       (line-move-visual arg noerror)
     (line-move-1 arg noerror)))
 
@@ -65,10 +73,7 @@ Return t; at the edge of the buffer signal an error, or with NOERROR return nil.
   "Move ARG screen rows down.  NOERROR is as for `line-move'."
   (unless (and (consp temporary-goal-column)
                (or (line-move--continuing-p) (and last-command (eq last-command this-command))))
-    (setq temporary-goal-column
-          (if (and (line-move--continuing-p) (< temporary-goal-column (window-width)))
-              (cons temporary-goal-column 0)
-            (cons (float (line-move--screen-column)) (window-hscroll)))))
+    (setq temporary-goal-column (cons (float (line-move--screen-column)) (window-hscroll))))
   (let* ((origin (point))
          (moved (vertical-motion (cons (or goal-column (truncate (car temporary-goal-column)))
                                        arg))))

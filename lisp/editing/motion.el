@@ -115,8 +115,9 @@ Point stays in its field, so it stops after a prompt."
         (count (1- (or arg 1))))
     (unless (motion--cross-visible-newlines count)
       (motion--visible-line-start))
-    (while (and (not (eolp)) (invisible-p (point)))
-      (goto-char (next-char-property-change (point) (pos-eol))))
+    (let ((limit (if (zerop count) origin (pos-eol))))
+      (while (and (< (point) limit) (invisible-p (point)))
+        (goto-char (next-char-property-change (point) limit))))
     (constrain-to-field nil origin (/= count 0) t)))
 
 (defun move-end-of-line (arg)

@@ -141,7 +141,7 @@ It gets the left and right columns, and ARGS.  Return where the last call left p
   "Delete the rectangle from START to END, saving it for `yank-rectangle'.
 With FILL, extend lines that end before it."
   (interactive "r\nP")
-  (copy-rectangle-as-kill start end)
+  (setq killed-rectangle (extract-rectangle start end))
   (condition-case failure
       (delete-rectangle start end fill)
     (buffer-read-only (if kill-read-only-ok

@@ -130,6 +130,8 @@ If INTERACTIVE, run `post-self-insert-hook', which may indent."
       (self-insert-command count))
     (when use-hard-newlines
       (set-hard-newline-properties (- (point) count) (point)))
+    (when (zerop count)
+      (beginning-of-line))
     (when (> (current-left-margin) 0)
       (save-excursion
         (goto-char (- (point) count))

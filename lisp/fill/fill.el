@@ -178,12 +178,13 @@ JUSTIFY and NOSQUEEZE are as for `fill-region-as-paragraph'."
 (defun fill--plain-paragraph (justify)
   "Fill the paragraph at or after point in the style JUSTIFY."
   (let* ((origin (point))
-         (end (progn (fill-forward-paragraph 1) (point)))
+         (missing (fill-forward-paragraph 1))
+         (end (point))
          (start (progn (fill-forward-paragraph -1) (point))))
     (goto-char origin)
-    (or (if use-hard-newlines
-            (fill-region start end justify)
-          (fill-region-as-paragraph start end justify))
+    (or (cond ((eql missing 1) nil)
+              (use-hard-newlines (fill-region start end justify))
+              (t (fill-region-as-paragraph start end justify)))
         "")))
 
 ;;;###autoload

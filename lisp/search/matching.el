@@ -161,7 +161,7 @@ both ends of each part.  This changes the match data."
         (part-start 0)
         (search-start 0)
         (parts nil))
-    (while (and (< part-start length) (string-match regexp string search-start))
+    (while (and (string-match regexp string (min search-start length)) (< part-start length))
       (push (substring string part-start (match-beginning 0)) parts)
       (setq part-start (match-end 0))
       ;; An empty separator must not be found a second time.

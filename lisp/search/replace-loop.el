@@ -311,6 +311,8 @@ Return non-nil if the questions about it are over."
                               (replace--replacement job)))
                   (keys (replace--read-answer job template)))
              (set-match-data (replace--visit-data visit))
+             ;; Undoing the replacement then leaves point at this match.
+             (undo-boundary)
              (not (replace--obey job visit template keys)))))
   (when (replace--job-asking job)
     (undo-boundary)))

@@ -182,9 +182,11 @@ INTERACTIVE non-nil means to report failure as a user error."
 
 (defun defuns--mark-around (count)
   "Put point and the mark around COUNT definitions from this one on; backward if negative."
-  (pcase-let ((`(,start . ,end) (defuns--bounds))
-              (origin (point)))
-    (push-mark)
+  (push-mark)
+  (pcase-let ((origin (point))
+              (`(,start . ,end) (condition-case failure (defuns--bounds)
+                                  (error (beginning-of-defun-comments)
+                                         (signal (car failure) (cdr failure))))))
     (goto-char (if (< count 0) start end))
     (cond ((> count 1) (end-of-defun (1- count)) (setq end (point)))
           ((< count 0)

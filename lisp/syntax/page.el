@@ -23,7 +23,7 @@
 
 (defun forward-page (&optional count)
   "Move forward past COUNT page delimiters; backward if COUNT is negative."
-  (interactive "^p")
+  (interactive "p")
   (setq count (or count 1))
   (dotimes (_ (abs count))
     (if (< count 0)
@@ -34,7 +34,7 @@
 
 (defun backward-page (&optional count)
   "Move backward to the start of a page, COUNT times; forward if COUNT is negative."
-  (interactive "^p")
+  (interactive "p")
   (forward-page (- (or count 1))))
 
 (defun page--bounds (offset)

@@ -84,6 +84,7 @@ const TABLES: Readonly<Record<string, string>> = {
   keys: `"C-x C-f" | "M-a" | "<f1>" | "C-M-<up>" | "RET" | "a b" | "ESC x" | "C-S-a" | "é" | "<mouse-1>" | "s-SPC"`,
   event: `97 | 1 | 27 | 127 | 134217825 | 67108897 | 33554433 | f1 | C-up | M-S-down | down-mouse-1`,
   coding: `utf-8 | latin-1 | utf-16le | utf-8-dos | us-ascii | raw-text | utf-8-with-signature`,
+  bound: `:start | :end`,
   keyword: `:start | :end | :count`,
 };
 

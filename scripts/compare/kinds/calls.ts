@@ -77,7 +77,7 @@ const SIGNATURES = entries(`
   split-string string | string-to-list string | string-to-vector string | kbd keys | single-key-description event
   event-modifiers event | event-basic-type event | text-char-description char
   encode-coding-string string coding | decode-coding-string string coding | file-size-human-readable seconds
-  cl-position index sequence keyword index | cl-count index sequence keyword index | cl-find index sequence
+  cl-position index sequence bound index | cl-count index sequence bound index | cl-find index sequence
   cl-substitute index index sequence keyword index | cl-remove-if predicate sequence keyword index
   cl-remove-duplicates sequence | cl-subseq sequence index index | cl-search sequence sequence
   cl-mismatch sequence sequence | cl-some predicate sequence | cl-every predicate sequence | cl-adjoin atom list

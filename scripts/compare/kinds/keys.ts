@@ -13,7 +13,7 @@ const SAMPLES: readonly (readonly [mode: string, text: string])[] = [
   ['fundamental-mode', 'alpha\tbeta  gamma   \n\tdelta_eps 12.5\n \n山川 日本語 x\nfooBar (a [b] c)\n\f\nend\n'],
   [
     'emacs-lisp-mode',
-    '(defun f (a b)\n  "Doc string."\n  ;; A comment.\n  (let ((x \'(1 2)))\n(if a\n  (g x ?a) ; why\n      b)))\n\n(setq v [1 "s"])\n',
+    '(defun f (a b)\n  "Doc string."\n  ;; A comment.\n  (let ((x \'(1 2)))\n (if a\n  (g x ?a) ; why\n      b)))\n\n(setq v [1 "s"])\n',
   ],
 ];
 
@@ -40,7 +40,7 @@ export const keys: Kind = {
       return (table !== OTHERS && random.oneIn(4) ? `${random.pick(ARGUMENTS)} ` : '') + random.pick(table);
     };
     return [
-      `(progn (${mode}) (or (bound-and-true-p comment-start) (setq-local comment-start (string ?#))) (insert ${quoted(text)}) (goto-char (at ${random.below(200)})) (setq buffer-undo-list nil))`,
+      `(progn (${mode}) (or comment-start (setq-local comment-start (string ?#))) (insert ${quoted(text)}) (goto-char (at ${random.below(200)})) (setq buffer-undo-list nil))`,
       ...random.some(3, 10, () => `(keys ${quoted(key())})`),
     ];
   },

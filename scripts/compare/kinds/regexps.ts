@@ -11,7 +11,7 @@ const STRAYS = ['\\(', '\\)', '[', '\\{', '\\', '*', '\\{3,1\\}', '[[:what:]]', 
 const LETTERS = [...'aaabbbAB  -_.1é山λÉ\n'];
 
 const USES = entries(String.raw`
-  (and (string-match $regexp $text) (match-data)) | (and (string-match $regexp $text 1) (match-data))
+  (and (string-match $regexp $text) (match-data)) | (and (string-match $regexp (concat $text "a") 1) (match-data))
   (and (re-search-forward $regexp nil t) (butlast (match-data t))) | (and (re-search-backward $regexp nil t) (butlast (match-data t)))
   (re-search-forward $regexp (at 9) 'move 2) | (and (looking-at $regexp) (butlast (match-data t))) | (looking-back $regexp nil)
   (and (posix-string-match $regexp $text) (match-end 0)) | (split-string $text $regexp)

@@ -66,7 +66,8 @@ export function lineLabels(settings: Settings, rows: readonly Row[], cursorRow: 
     const distance = style === visual ? index - cursorRow : line - pointLine;
     const number =
       (style === visual || style === relative) && !(isCurrent && showsOwnNumber) ? Math.abs(distance) : line;
-    const isPastText = row.start === buffer.pointMax && row.isEmpty;
+    const isPastText =
+      (row.start === buffer.pointMax && row.isEmpty) || (row.isLast && row.isScrolled && row.width <= row.hscroll);
     const isDisabled = position < buffer.end && charProperty(buffer, position, disable, window) !== null;
     const isBlank =
       isPastText || isDisabled || (style !== visual && (row.continuesLine || rows[index - 1]?.terminator?.span.string));

@@ -104,8 +104,7 @@ export class RowWalker {
 /** The window start that has the row showing POSITION COUNT rows below it, or as near to that as can be. */
 export function startAbove(settings: Settings, position: number, count: number): number {
   const walker = new RowWalker(settings, position);
-  let above = -walker.move(-count);
-  // No window can start inside a string: go on past it, or failing that, back to where it begins.
-  for (; walker.row.startsInString && above > 0; above--) walker.move(1);
+  // No window can start inside a string, so one that would shows all of it.
+  walker.move(-count);
   return walker.row.start;
 }

@@ -216,6 +216,7 @@ export class RowIterator {
         glyphs.length = wrapIndex;
         this.head = wrapHead;
         row.ending = Ending.Wrapped;
+        row.carried = this.peek();
         break;
       }
       const isBlankCells = glyph.kind !== GlyphKind.Character;

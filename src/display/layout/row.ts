@@ -24,6 +24,8 @@ export class Row {
   ending = Ending.Line;
   /** The newline or end of text, unless the line goes on in the next row. */
   terminator: Glyph | null = null;
+  /** In a row that is wrapped at a word, the first glyph of the next. */
+  carried: Glyph | null = null;
   /** Where the next row starts. */
   end: number;
   /** The column after the last glyph. */
@@ -75,13 +77,14 @@ export class Row {
     let nearest: Glyph | null = null;
 
     for (const glyph of this.terminator ? [...this.glyphs, this.terminator] : this.glyphs) {
-      const { origin, start, end, cursor } = glyph.span;
+      const { origin, start, end, cursor, string } = glyph.span;
       if (origin === Origin.Text) {
         if (glyph.position === position && glyph.kind < GlyphKind.Newline) return glyph;
         if (glyph.position >= position) return asked ?? nearest ?? glyph;
       } else if (origin !== Origin.Prefix) {
         if (cursor !== null && (start >= position || end > position)) asked ??= glyph;
-        if (origin === Origin.Replacement && end > position) nearest ??= glyph;
+        // From inside replaced text, the cursor goes after a string, but onto an ellipsis.
+        if (origin === Origin.Replacement && (string ? start >= position : end > position)) nearest ??= glyph;
       }
     }
     return asked ?? nearest ?? (this.isLast ? this.terminator : null);

@@ -59,8 +59,9 @@ defcommand(
     const window = selectedWindow;
     if (window.buffer !== currentBuffer()) error('move-to-window-line called from unrelated buffer');
     const { settings, start, rows } = layoutOf(window);
-    // GNU Emacs counts one row fewer in a window that its text does not fill.
-    const height = window.bodyHeight - (rows.length < window.bodyHeight ? 1 : 0);
+    // GNU Emacs counts fewer rows in a window that its text does not fill: one, and one for a header line.
+    const uncounted = rows.length < window.bodyHeight ? 1 + window.body.top - window.top : 0;
+    const height = Math.max(window.bodyHeight - uncounted, rows.length);
     const margin = scrollMarginOf(window);
     const asked = arg === null ? height >> 1 : fixnum(call(sym('prefix-numeric-value'), arg));
     const row = asked < 0 ? asked + height : asked;

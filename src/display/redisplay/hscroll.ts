@@ -1,7 +1,7 @@
 // Scrolling truncated lines sideways to keep point in view.
 import type { Window } from '../../frames';
 import { isFixnum, isFloat } from '../../lisp';
-import { NEWLINE } from '../layout/characters';
+import { GlyphKind, Origin } from '../layout/glyph';
 import { RowWalker } from '../layout/navigation';
 import { Ending } from '../layout/row';
 import { integerIn, Settings } from '../layout/settings';
@@ -10,18 +10,26 @@ import { layoutOf } from './window-layout';
 
 /** At the end of a line, point is put this many columns from the right edge. */
 const ROOM_AFTER_LINE = 4;
+/** Point at the last redisplay; not a marker, since deleting the text before point counts as moving. */
+const lastPoints = new WeakMap<Window, number>();
 
 /** The column of the window that point should be in after scrolling, when it has gone off the right or the left. */
-function wantedColumn(settings: Settings, width: number, margin: number, isOffRight: boolean): number {
+function wantedColumn(
+  settings: Settings,
+  width: number,
+  margin: number,
+  isOffRight: boolean,
+  endsLine: boolean,
+): number {
   const step = settings.value(hscrollStep);
   const columns = isFloat(step) ? Math.floor(width * step.value) : isFixnum(step) ? step : 0;
   if (isFloat(step) ? step.value >= 0 : columns > 0) return isOffRight ? width - columns - margin : columns + margin;
-  const { buffer, window } = settings;
-  return buffer.charAfter(window.point) === NEWLINE ? width - ROOM_AFTER_LINE : (width - settings.gutter) >> 1;
+  return endsLine ? width - ROOM_AFTER_LINE : (width - settings.gutter) >> 1;
 }
 
 export function settleHscroll(window: Window): void {
-  if (window.point !== window.oldPointMarker.position) window.suspendAutoHscroll = false;
+  if (window.point !== (lastPoints.get(window) ?? window.oldPointMarker.position)) window.suspendAutoHscroll = false;
+  lastPoints.set(window, window.point);
   const layout = layoutOf(window);
   const { settings } = layout;
   if (!settings.truncates || window.suspendAutoHscroll || settings.value(autoHscrollMode) === null) return;
@@ -34,8 +42,12 @@ export function settleHscroll(window: Window): void {
   const isOffLeft = window.hscroll > 0 && spot.column <= settings.gutter + margin;
   if (!isOffRight && !isOffLeft) return;
   const unscrolled = Object.assign(new Settings(window), { hscroll: 0 });
-  const { x } = new RowWalker(unscrolled, window.point).cursor;
+  const { cursor, row } = new RowWalker(unscrolled, window.point);
+  const endsLine = cursor.kind === GlyphKind.Newline && (row.glyphs.at(-1) ?? cursor).span.origin === Origin.Text;
   const width = rightEdge - settings.gutter;
-  const column = Math.min(Math.max(wantedColumn(settings, width, margin, isOffRight), 1), Math.max(width - 2, 0));
-  window.hscroll = Math.max(x - column, window.minHscroll, 0);
+  const column = Math.min(
+    Math.max(wantedColumn(settings, width, margin, isOffRight, endsLine), 1),
+    Math.max(width - 2, 0),
+  );
+  window.hscroll = Math.max(cursor.x - column, window.minHscroll, 0);
 }

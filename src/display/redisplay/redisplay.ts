@@ -44,7 +44,7 @@ import { aimAt, paintEcho, paintFrameParts, paintWindow, type WindowPicture } fr
 import { settleHscroll } from './hscroll';
 import { type EchoLayout, echoWindow, settleMiniWindow } from './mini-window';
 import { forcedUpdateCount, forceUpdate } from './staleness';
-import { layoutOf } from './window-layout';
+import { layoutOf, type WindowLayout } from './window-layout';
 import { settleStart } from './window-start';
 
 const preRedisplayFunction = defvar(
@@ -97,13 +97,19 @@ function placeCursorInEcho(image: Canvas, window: Window, { rows }: EchoLayout):
   image.placeCursor(window.left + rows[y].width, window.top + y);
 }
 
+/** Where the cursor is in the row at INDEX when point is scrolled out of view on the left. */
+function leftmostColumn({ settings, rows }: WindowLayout, index: number): number {
+  const { start, hscroll, isLast } = rows[index];
+  if (settings.gutter > 0) return settings.gutter - (isLast ? 0 : 1);
+  // One column in, if half a wide character has been brought back into view.
+  return settings.hscrollOfLine(start) - hscroll;
+}
+
 function placeCursorAtPoint(image: Canvas, window: Window, { layout }: WindowPicture): void {
   const { body } = window;
   const { row, column } = layout.locate(window.point) ?? { row: 0, column: 0 };
-  // When point is scrolled out of view on the left, the cursor is on the first text after the mark.
-  const { width, hscroll } = layout.rows[row];
-  const leftmost = layout.settings.gutter || (column < 0 && width > hscroll ? 1 : 0);
-  image.placeCursor(body.left + Math.max(Math.min(column, body.width - 1), leftmost), body.top + row);
+  const x = column < layout.settings.gutter ? leftmostColumn(layout, row) : Math.min(column, body.width - 1);
+  image.placeCursor(body.left + x, body.top + row);
 }
 
 function updateCursorShape(window: Window): void {

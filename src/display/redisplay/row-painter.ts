@@ -99,7 +99,8 @@ export class RowPainter {
       else canvas.fill(origin + from, y, drawnTo - from, face);
     }
     this.paintEnding(row, origin + drawnTo, y);
-    if (row.isScrolled && !(row.isLast && row.isEmpty)) this.paintLeftMark(row, y);
+    const isStringOutOfView = row.terminator?.span.string && row.width <= row.hscroll;
+    if (row.isScrolled && !(row.isLast && row.isEmpty) && !isStringOutOfView) this.paintLeftMark(row, y);
     if (row.marginGlyphs) this.paintMargins(row.marginGlyphs, y);
     if (this.arrows.length > 0 && !row.continuesLine) this.paintArrows(row, y);
   }
@@ -130,7 +131,7 @@ export class RowPainter {
       if (this.marksTruncation || !isCut) canvas.fill(x + room - count, y, count, face, char);
       return;
     }
-    const last = row.terminator ?? row.glyphs[row.glyphs.length - 1];
+    const last = row.terminator ?? row.carried!;
     if (last.kind !== GlyphKind.End && last.span.references.length > 0)
       canvas.fill(x, y, room, this.extensionOf(last.span));
     if (last.kind === GlyphKind.Newline && last.x >= row.hscroll && room > 0)

@@ -119,10 +119,10 @@ function adjustedStart(window: Window, last: Shown | undefined): number | null {
   const isEdited = last.charsTick !== buffer.contents.charsTick;
   if (isEdited && start === buffer.pointMax && start > buffer.pointMin) return null;
   if (buffer.lineStart(start) === start) return start;
-  if (!isEdited && last.width === window.bodyWidth) return start;
   if (isEdited && last.startedLine && last.windowTick === window.tick) return null;
+  if (last.width === window.bodyWidth) return start;
   const { row } = new RowWalker(new Settings(window), start);
-  return row.end === start ? start : row.start;
+  return row.end - start < start - row.start ? row.end : row.start;
 }
 
 function chooseLayout(window: Window): WindowLayout {
