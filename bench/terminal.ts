@@ -46,6 +46,7 @@ function typingRows(): Benchmark[] {
   const row = (name: string, unit: string, summary: (responses: Response[]) => number): Benchmark => ({
     name,
     unit,
+    isOutsideMean: unit !== 'ms',
     rounds: 1,
     async sample(contender) {
       const session: Session = { file: ['code.el', CODE], setup: '(forward-line 5) (open-line 1)' };
