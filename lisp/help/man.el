@@ -62,6 +62,7 @@
 (defun Man-update-manpage ()
   "Format this page again."
   (interactive)
+  (unless Man-arguments (user-error "Not in a manual page"))
   (let ((inhibit-read-only t)
         (position (point)))
     (erase-buffer)

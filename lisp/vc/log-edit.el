@@ -91,6 +91,7 @@ With SETUP, empty the buffer first.  PARAMS is an alist of local variables."
 (defun log-edit-previous-comment (arg)
   "Replace the message by the ARGth earlier one."
   (interactive "*p")
+  (unless (derived-mode-p 'log-edit-mode) (user-error "Not in the message of a commit"))
   (when (ring-empty-p log-edit-comment-ring) (user-error "Empty comment ring"))
   (setq log-edit-comment-ring-index
         (mod (+ (or log-edit-comment-ring-index (if (> arg 0) -1 0)) arg)

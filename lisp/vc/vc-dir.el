@@ -29,6 +29,7 @@
 (defun vc-dir-refresh ()
   "List the state of the tree again."
   (interactive)
+  (unless (derived-mode-p 'vc-dir-mode) (user-error "Not in the listing of a tree"))
   (let* ((backend (vc-responsible-backend default-directory))
          (states (vc-call-backend backend 'dir-states default-directory))
          (line (line-number-at-pos))

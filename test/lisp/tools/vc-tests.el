@@ -87,4 +87,14 @@
         (should (equal (buffer-string) "one\n"))
         (kill-buffer)))))
 
+(ert-deftest commands-that-refill-a-buffer-leave-other-buffers-alone ()
+  (mapc #'require '(man vc-dir))
+  (log-edit-remember-comment "earlier")
+  (dolist (command '(Man-update-manpage vc-dir-refresh log-edit-previous-comment
+                                        xref-revert-buffer))
+    (with-temp-buffer
+      (insert "mine")
+      (should-error (call-interactively command) :type 'user-error)
+      (should (equal (buffer-string) "mine")))))
+
 ;;; vc-tests.el ends here
