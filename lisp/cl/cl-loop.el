@@ -158,7 +158,10 @@ FINISH, if non-nil, is the function that makes the loop's value of the default o
      (if (cl-loop--accept 'return)
          (setq cl-loop--explicit-result (list (cl-loop--form)))
        (cl-loop--accept 'do 'doing)
-       (setq cl-loop--finally (cl-revappend (cl-loop--compound-forms) cl-loop--finally))))
+       (setq cl-loop--finally (cl-revappend (cl-loop--compound-forms) cl-loop--finally))
+       ;; This works as in Common Lisp even without the library that defines `return'.
+       (when (and (eq (caar cl-loop--finally) 'return) (not cl-loop--name))
+         (setq cl-loop--explicit-result (list (cadr (pop cl-loop--finally)))))))
     (_ (error "Expected a cl-loop keyword, found %s" word))))
 
 ;;;###autoload

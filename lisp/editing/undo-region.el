@@ -82,5 +82,12 @@ With USE-<, text inserted exactly at POS goes after it."
                (push (undo-delta record) skipped)))))
     (nreverse chosen)))
 
+;;;###autoload
+(defun undo-elt-crosses-region (undo-elt start end)
+  "Return non-nil if the record UNDO-ELT is of a change that overlaps START to END."
+  (pcase undo-elt
+    ((or `(nil ,_ ,_ ,from . ,to) `(,(and (pred integerp) from) . ,to))
+     (and (< from end) (> to start)))))
+
 (provide 'undo-region)
 ;;; undo-region.el ends here

@@ -132,7 +132,11 @@ Restore the markers that RECORDS start with, and return the remaining records."
 
 (defun undo-copy-list (list)
   "Return a copy of the undo records LIST that later changes will not alter."
-  (mapcar (lambda (record) (if (consp record) (cons (car record) (cdr record)) record)) list))
+  (mapcar #'undo-copy-list-1 list))
+
+(defun undo-copy-list-1 (elt)
+  "Return a copy of the undo record ELT."
+  (if (consp elt) (cons (car elt) (undo-copy-list-1 (cdr elt))) elt))
 
 (defun undo-start (&optional beg end)
   "Start a run of `undo-more' from the newest change; only those from BEG to END."

@@ -366,5 +366,9 @@ An empty one is an error unless NOERROR."
   (interactive)
   (imenu-add-to-menubar "Index"))
 
+(defun imenu-update-menubar ()
+  "Have the menu of definitions made anew when it is next opened."
+  (setq imenu--menu-tick nil))
+
 (provide 'imenu)
 ;;; imenu.el ends here

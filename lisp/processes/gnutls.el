@@ -27,5 +27,10 @@ The server's certificate must be for the :hostname of SPEC."
   (let ((process (plist-get spec :process)))
     (network--start-tls process (or (plist-get spec :hostname) (process-contact process :host)))))
 
+;;;###autoload
+(defconst libgnutls-version -1 "Always -1: TLS here does not come from the GnuTLS library.")
+
+(defvar gnutls-algorithm-priority nil "GnuTLS's choice of algorithms, which has no effect here.")
+
 (provide 'gnutls)
 ;;; gnutls.el ends here

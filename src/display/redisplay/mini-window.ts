@@ -4,6 +4,7 @@ import { defvar, float, isFixnum, isFloat, isSet, type LispString, sym, t, value
 import { currentMessage, messageTruncateLines } from '../echo/echo-area';
 import { layoutOrigin } from '../layout/navigation';
 import type { Row } from '../layout/row';
+import { NEWLINE } from '../layout/characters';
 import { RowIterator } from '../layout/row-iterator';
 import { Settings } from '../layout/settings';
 
@@ -66,6 +67,10 @@ function fitMinibuffer(window: Window): void {
   const settings = new Settings(window);
   const limit = heightLimit(window);
   const rows = new RowIterator(settings, buffer.pointMin).take(limit + 1);
+  // Under truncated lines, the newline that ends a list shown after the input gets no row of its own.
+  const endsInString = buffer.pointMin < buffer.pointMax && buffer.charAt(buffer.pointMax - 1) !== NEWLINE;
+  if (settings.truncates && endsInString && rows.length > 1 && rows.at(-1)!.isLast && rows.at(-1)!.glyphs.length === 0)
+    rows.pop();
   fitHeight(
     window,
     rows.length,
