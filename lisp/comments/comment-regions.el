@@ -35,6 +35,7 @@ above and below, and INDENT puts the starters at the text's indentation.")
   (declare (indent 2) (debug t))
   `(save-restriction (narrow-to-region ,beg ,end) ,@body))
 
+;;;###autoload
 (defun comment-add (arg)
   "Return how many times more to repeat the starter, given the prefix argument ARG."
   (if (and (not arg) (length= (string-trim-right comment-start) 1))
@@ -81,6 +82,7 @@ CCS and CCE start and end its inner lines.  A box has text WIDTH wide; others ni
   (when (< (point) from) (goto-char from))
   (insert starter))
 
+;;;###autoload
 (defun comment-region-internal (beg end cs ce &optional ccs cce block lines indent)
   "Comment the text from BEG to END, starting with CS and ending with CE.
 CCS and CCE, which default to those, start and end the lines in between.
@@ -225,7 +227,7 @@ BOXED non-nil means that the comment is a line of a box."
         (comment--delete-ender count))
       (when boxed
         (goto-char (point-max))
-        (skip-chars-backward (regexp-quote (string-trim comment-start)))
+        (when (looking-back (comment--box-side) (point-min) t) (goto-char (match-beginning 0)))
         (skip-chars-backward " \t")
         (delete-region (point) (point-max)))
       (unless count
@@ -233,14 +235,20 @@ BOXED non-nil means that the comment is a line of a box."
         (comment-quote-nested comment-start (or comment-end "") t))
       (goto-char (point-max)))))
 
-(defun comment--rule-p (start)
-  "Return non-nil if the comment at START is the top or bottom edge of a box."
+(defun comment--box-side ()
+  "Return a regexp for the right side of a box, at the end of a line."
+  (format "[ \t]+%s+$" (regexp-quote (string-trim (if (comment--line-comments-p) comment-start
+                                                    comment-end)))))
+
+(defun comment--rule-p (start boxed)
+  "Return non-nil if the comment at START is the top edge of a box, or if BOXED its bottom."
   (save-excursion
     (goto-char start)
     (and (looking-at (concat (regexp-quote (string-trim comment-start)) "+"
                              (regexp-quote (string-trim (or comment-end ""))) "$"))
          (>= (- (match-end 0) start) comment--shortest-rule)
-         (progn (skip-chars-backward " \t") (bolp)))))
+         (progn (skip-chars-backward " \t") (bolp))
+         (or boxed (re-search-forward (concat "\n.*" (comment--box-side)) (pos-eol 2) t)))))
 
 ;;;###autoload
 (defun uncomment-region-default (beg end &optional arg)
@@ -254,7 +262,7 @@ BOXED non-nil means that the comment is a line of a box."
         (goto-char start)
         (unless (or (comment-forward) (and (eobp) (comment--line-comments-p)))
           (error "Can't find the comment end"))
-        (if (or count (not (comment--rule-p start)))
+        (if (or count (not (comment--rule-p start boxed)))
             (comment--strip start (point) count boxed)
           (setq boxed (not boxed))
           (goto-char start)

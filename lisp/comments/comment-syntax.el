@@ -7,6 +7,7 @@
 
 ;;; Code:
 
+;;;###autoload
 (defun comment-string-strip (str beforep afterp)
   "Return STR without its leading space if BEFOREP, and its trailing space if AFTERP."
   (let ((rest (if beforep (string-trim-left str) str)))
@@ -91,6 +92,7 @@ AFTER includes the padding.  REPEATS is N, or nil if CORE may not be lengthened.
   "Return a regexp in which each character of TEXT is optional."
   (mapconcat (lambda (char) (concat (regexp-quote (string char)) "?")) text ""))
 
+;;;###autoload
 (defun comment-padright (str &optional n)
   "Return the starter STR, its last character N more times, and `comment-padding'.
 If N is `re', return a regexp for that with any N.  Return nil if STR is blank."
@@ -101,6 +103,7 @@ If N is `re', return a regexp for that with any N.  Return nil if STR is blank."
                  (comment--optional-regexp after))
        (concat before core (make-string (or count 0) (aref core (1- (length core)))) after)))))
 
+;;;###autoload
 (defun comment-padleft (str &optional n)
   "Return `comment-padding', the first character of the ender STR N times, and STR.
 If N is `re', return a regexp for that with any N.  Return nil if STR is blank."
@@ -121,6 +124,7 @@ With UNP there must be at least one."
   (concat (regexp-quote (substring str 0 1)) (if unp "\\\\+" "\\\\*")
           (regexp-quote (substring str 1))))
 
+;;;###autoload
 (defun comment-quote-nested (cs ce unp)
   "Hide the starter CS and the ender CE in the accessible text, or reveal them if UNP."
   (when (and comment-quote-nested (not (string-blank-p ce)))
@@ -234,6 +238,7 @@ If there is none, signal an error, or return nil if NOERROR."
       (setq n (1- n)))
     (zerop n)))
 
+;;;###autoload
 (defun comment-enter-backward ()
   "Move from the end of a comment to the end of its text."
   (let ((line (save-excursion (unless (bobp) (backward-char)) (pos-bol))))

@@ -40,7 +40,7 @@
   (dolist (entry alist) (define-key iso-transl-ctl-x-8-map (car entry) (cdr entry))))
 
 (iso-transl-define-keys iso-transl-char-map)
-(fset 'iso-transl-ctl-x-8-map iso-transl-ctl-x-8-map)
+(defalias 'iso-transl-ctl-x-8-map iso-transl-ctl-x-8-map)
 
 ;;;###autoload (autoload 'iso-transl-ctl-x-8-map "iso-transl" nil nil 'keymap)
 ;;;###autoload (define-key key-translation-map "\C-x8" 'iso-transl-ctl-x-8-map)

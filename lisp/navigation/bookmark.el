@@ -337,7 +337,7 @@ If its file is gone, offer to say where it is now."
   "5" #'bookmark-jump-other-frame "i" #'bookmark-insert "f" #'bookmark-insert-location
   "r" #'bookmark-rename "d" #'bookmark-delete "D" #'bookmark-delete-all
   "e" #'edit-bookmarks "l" #'bookmark-load "s" #'bookmark-save "w" #'bookmark-write)
-(fset 'bookmark-map bookmark-map)
+(defalias 'bookmark-map bookmark-map)
 
 ;;;###autoload (autoload 'bookmark-map "bookmark" nil nil 'keymap)
 ;;;###autoload (define-key ctl-x-r-map "m" 'bookmark-set)

@@ -36,6 +36,11 @@
                         (lambda () (comment-tests--all) (uncomment-region 1 (point-max))))
                        (concat "|" text)))))))
 
+(ert-deftest comment-a-rule-is-not-taken-for-a-box ()
+  (should (equal (comment-tests--after 'lisp ";;;;;;;;;;;;\n;; a\n;; b;\n"
+                                       (lambda () (uncomment-region 1 (point-max))))
+                 "|\na\nb;\n")))
+
 (ert-deftest comment-part-of-a-line-keeps-the-rest-as-code ()
   (should (equal (comment-tests--after 'lisp "(a b c)" (lambda () (comment-region 4 5)))
                  "|(a ;; b\n   c)")))
