@@ -210,33 +210,43 @@ With an active region, act on the lines that it touches."
   (delete-horizontal-space)
   (if soft (insert-and-inherit ?\n) (newline 1)))
 
-(defun comment--continue (start text soft)
-  "Break the line in the comment that begins at START and whose text begins at TEXT.
+(defun comment--continue-block (start soft)
+  "Break the line inside the comment that begins at START, without closing it.
+SOFT is as for `comment-indent-new-line'."
+  (let ((prefix (and (< start (pos-bol))
+                     (save-excursion
+                       (beginning-of-line)
+                       (looking-at (format "[ \t]*\\(?:%s[ \t]*\\)?"
+                                           (regexp-quote (string-trim (or comment-continue "")))))
+                       (match-string 0)))))
+    (comment--break-line soft)
+    (if prefix (insert prefix) (indent-according-to-mode))))
+
+(defun comment--start-another (start starter ender soft)
+  "Break the line in the comment at START, closing it by ENDER and opening one by STARTER.
 SOFT is as for `comment-indent-new-line'."
   (let* ((column (save-excursion (goto-char start) (current-column)))
-         (after-code (save-excursion (goto-char start) (> column (current-indentation))))
-         (starter (buffer-substring start (min text (point))))
-         (same-comment (and comment-multi-line (not (comment--line-comments-p))))
-         (ender (and (not same-comment) (comment-padleft comment-end))))
-    (when (and same-comment (< start (pos-bol)))
-      (setq column (current-indentation)
-            starter (save-excursion
-                      (back-to-indentation)
-                      (looking-at (format "\\(?:%s[ \t]*\\)?"
-                                          (regexp-quote (string-trim (or comment-continue "")))))
-                      (match-string 0))))
+         (after-code (save-excursion (goto-char start) (> column (current-indentation)))))
     (comment--break-line soft)
     (when ender
       (save-excursion (backward-char) (insert ender))
       (unless (save-excursion (re-search-forward comment-end-skip (pos-eol) t))
         (save-excursion (end-of-line) (insert ender))))
     (indent-to column)
-    (let ((new (point)))
-      (insert (if (and same-comment (string-match-p comment-start-skip starter))
-                  (or (comment-padright comment-continue) "")
-                starter))
-      (when (and after-code (not same-comment))
-        (let ((comment-column column)) (comment--align new))))))
+    (insert starter)
+    (when after-code
+      (let ((comment-column column)) (comment--align (- (point) (length starter)))))))
+
+(defun comment--continue (start text soft)
+  "Break the line in the comment that begins at START and whose text begins at TEXT.
+SOFT is as for `comment-indent-new-line'."
+  (let* ((starter (buffer-substring start (min text (point))))
+         ;; A language may have line comments besides those that `comment-start' opens.
+         (ender (and (string-prefix-p (string-trim comment-start) starter)
+                     (comment-padleft comment-end))))
+    (if (and comment-multi-line (or ender (< start (pos-bol))))
+        (comment--continue-block start soft)
+      (comment--start-another start starter ender soft))))
 
 ;;;###autoload
 (defun comment-indent-new-line (&optional soft)

@@ -37,7 +37,7 @@ match, or `entire' for nothing."
   "The major modes for prose."
   :type '(repeat symbol))
 
-(defcustom align-open-comment-modes '(prog-mode)
+(defcustom align-open-comment-modes (append align-c++-modes align-lisp-modes '(makefile-mode))
   "The major modes whose comments after code are aligned."
   :type '(repeat symbol))
 
@@ -49,18 +49,19 @@ match, or `entire' for nothing."
                         (modes . align-c++-modes))
     (c-variable-declaration
      (regexp . ,(rx bol (* blank) (+ (+ (any alnum "_:<>")) (* (any "*&")) (* blank))
-                    (any alnum "_>*&") (group (+ blank)) (* (any "*&")) (+ (any alnum "_"))
+                    (any alnum "_>*&") (group (+ blank) (* (any "*&"))) (+ (any alnum "_"))
                     (* blank) (any "=;,[")))
-     (modes . align-c++-modes)
+     (justify . t) (modes . align-c++-modes)
      (valid . ,(lambda () (not (string-match-p "\\`\\s-*\\(?:return\\|goto\\|else\\|case\\)\\_>"
                                                (match-string 0))))))
-    (assignment (regexp . "[^-=!^&*+<>/|%: \t\n]\\(\\s-*\\)[-!^&*+<>/|%:]*=\\(\\s-*\\)[^= \t\n]")
+    (assignment (regexp . "[^-=!^&*+<>/|%: \t\n]\\(\\s-*[-!^&*+<>/|%:]*\\)=\\(\\s-*\\)[^= \t\n]")
                 (group 1 2) (justify . t) (tab-stop)
                 (modes python-mode makefile-mode conf-mode c++-mode c-mode java-mode js-mode
                        typescript-mode))
     (css-declaration (regexp . "^\\s-*[-[:alnum:]]+:\\(\\s-*\\).*;") (modes css-mode))
-    (line-continuation (regexp . "\\(\\s-*\\)\\\\$") (modes . align-open-comment-modes))
-    (open-comment (regexp . align--match-comment) (modes . align-open-comment-modes))
+    (line-continuation (regexp . "\\(\\s-*\\)\\\\$") (modes prog-mode))
+    (open-comment (regexp . align--match-comment) (column . comment-column)
+                  (modes . align-open-comment-modes))
     (text-column (regexp . "\\(?:^\\|\\S-\\)\\([ \t]+\\)\\(?:\\S-\\|$\\)") (repeat . t)
                  (modes . align-text-modes) (run-if . ,(lambda () current-prefix-arg))))
   "The rules of `align', each (NAME (ATTRIBUTE . VALUE)...).
@@ -139,7 +140,7 @@ Those that start inside a pair of EXCLUDED are left out."
   (current-column))
 
 (defun align--measure (gap justify)
-  "Return (START END COLUMN WIDTH) for GAP: its blank space, where that starts, and more.
+  "Return (START END COLUMN WIDTH) for GAP, whose blank space is from START, at COLUMN, to END.
 WIDTH is that of the text which JUSTIFY keeps in the gap, and otherwise 0."
   (let ((blank-end (if (not justify) (cdr gap)
                      (goto-char (car gap))
@@ -152,10 +153,10 @@ WIDTH is that of the text which JUSTIFY keeps in the gap, and otherwise 0."
   "Make the GAPS, one a line, end in one column, as RULE says and at least SPACING wide."
   (let* ((measures (mapcar (lambda (gap) (align--measure gap (align--attribute rule 'justify nil)))
                            gaps))
-         (edge (apply #'max (mapcar (lambda (measure) (+ (nth 2 measure) (nth 3 measure)))
-                                    measures)))
+         (edge (+ (apply #'max (mapcar #'caddr measures))
+                  (apply #'max (mapcar #'cadddr measures))))
          (fixed (align--value (align--attribute rule 'column nil)))
-         (goal (cond (fixed (max fixed edge))
+         (goal (cond ((and fixed (> fixed edge)) fixed)
                      ((and (> spacing 0)
                            (align--value (align--attribute rule 'tab-stop align-to-tab-stop)))
                       (dotimes (_ spacing) (setq edge (indent-next-tab-stop edge)))

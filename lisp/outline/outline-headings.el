@@ -110,8 +110,7 @@ Without one before BOUND, move there and return nil."
 (defun outline-end-of-subtree ()
   "Move to the end of the text under the current heading and its subheadings."
   (outline-back-to-heading)
-  (outline--leave-subtree)
-  (outline--back-over-newlines))
+  (when (outline--leave-subtree) (outline--back-over-newlines)))
 
 (defun outline-has-subheading-p ()
   "Return t if the current heading has a subheading."

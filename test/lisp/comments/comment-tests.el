@@ -41,6 +41,11 @@
                                        (lambda () (uncomment-region 1 (point-max))))
                  "|\na\nb;\n")))
 
+(ert-deftest comment-a-line-comment-goes-on-as-one ()
+  (should (equal (comment-tests--after 'block "// a| b"
+                                       (lambda () (c-mode) (comment-indent-new-line)))
+                 "// a\n// |b")))
+
 (ert-deftest comment-part-of-a-line-keeps-the-rest-as-code ()
   (should (equal (comment-tests--after 'lisp "(a b c)" (lambda () (comment-region 4 5)))
                  "|(a ;; b\n   c)")))

@@ -25,6 +25,7 @@
                    ("pre\n* A\n* E\ne\n" "A" outline-cycle)
                    ("pre\n* A\n** B\n** D\n* E\ne\n" "A" outline-cycle outline-cycle)
                    ("pre\n* A\n** B\n*** C\n** D\n* E\ne\n" "A" outline-hide-leaves)
+                   ("pre\n* A\na\n** B\nb\n*** C\nc\n** D\n* E" "E" outline-hide-subtree)
                    ("pre\n* A\n* E\n" "A" outline-hide-sublevels)
                    ("pre\n* A\n** B\n*** C\nc\n* E\n" "C" outline-hide-other)))
     (should (equal (apply #'folding-tests--outline-after steps) expected))))
