@@ -81,6 +81,7 @@ COMMENT-LIST, KEYWORD-LIST, FONT-LOCK-LIST and FUNCTION-LIST are as in `define-g
 (defun generic-mode (mode)
   "Enter the generic mode whose name is MODE."
   (interactive (list (completing-read "Generic mode: " generic-mode-list nil t)))
+  (unless (member mode generic-mode-list) (user-error "No generic mode is called `%s'" mode))
   (funcall (intern mode)))
 
 (provide 'generic)
