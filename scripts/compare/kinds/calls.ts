@@ -91,13 +91,35 @@ const SIGNATURES = entries(`
 
 const ANY = [...ARGUMENTS.index, ...ARGUMENTS.atom, ...ARGUMENTS.list, ...ARGUMENTS.sequence];
 
+/** Functions of libraries, which check few of their arguments: what they make of a wrong one is an accident. */
+const LIBRARY =
+  /^(cl-|seq-|map-|url-|ucs-|iso8601-|date-|decoded-|event-|format-s|encode-hex|truncate-string|string-(lines|replace)|subst-char|wildcard|file-name-with)/;
+
+const matching = (pattern: RegExp) => (source: string) => pattern.test(source);
+
 export const calls: Kind = {
   observer: 'ignore',
   count: 20000,
   isMinimal: true,
+  exclusions: {
+    'The present time': matching(/^\((\S*time\S*|current-time-zone) (.* )?'nil\b/),
+    'Last digits': matching(/^\((sin|atan) |^\(log \S+ '-|^\(cl-(rem|round) .*[.e]/),
+    'Changed since 28': matching(
+      /^\((string-lines|format-seconds|lax-plist-get) |^\(read-from-string .*\.|^\(base64\S*-encode.*é/,
+    ),
+    'Calendar arithmetic': matching(/\(7200 "AB"\)|2020W53|T16\.5|nil -13 1|31 10 2021/),
+    'Equal sets': matching(
+      /^\(cl-(union|intersection|set-\S+|subsetp) ('.*) \2\)$|^\(cl-(union|intersection|set-|subsetp).* \. 3/,
+    ),
+    'Bounds outside a sequence': matching(/^\(cl-(count|position|substitute|remove-if) .*':(start|end) '(-|[3-9]|10)/),
+    'Removing from a bool-vector': matching(/^\(cl-remove.*#&/),
+    'Digits beyond Latin-1': matching(/^\(cl-digit-char-p '\d{3,}/),
+  },
   generate(random) {
     const [name, ...sorts] = random.pick(SIGNATURES).split(' ');
-    const values = sorts.map((sort) => `'${random.pick(random.oneIn(10) ? ANY : ARGUMENTS[sort])}`);
+    const values = sorts.map(
+      (sort) => `'${random.pick(!LIBRARY.test(name) && random.oneIn(10) ? ANY : ARGUMENTS[sort])}`,
+    );
     return [`(${name} ${values.join(' ')})`];
   },
 };
