@@ -20,6 +20,9 @@
 (defconst eieio--unbound 'eieio--unbound "What a slot holds while it has no value.")
 (defvaralias 'eieio-unbound 'eieio--unbound)
 
+(defvar eieio--known-slot-names nil
+  "Slot names that programs declare, to keep a compiler from warning about them.")
+
 (defvar eieio-skip-typecheck nil
   "Non-nil means do not check the values of slots against their types.")
 

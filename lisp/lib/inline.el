@@ -18,7 +18,8 @@
     (`((,'\, ,function) . ,args) (inline--unquote `(funcall ,function ,@args)))
     (`(,head . ,(and args (guard (inline--spread args))))
      `(apply ,@(if (eq head 'funcall) nil `(#',head)) ,@(inline--spread args)))
-    (_ (mapcar #'inline--unquote template))))
+    ((pred proper-list-p) (mapcar #'inline--unquote template))
+    (`(,head . ,tail) (cons (inline--unquote head) (inline--unquote tail)))))
 
 (defun inline--spread (args)
   "Return the arguments for `apply' if ARGS ends in . ,LIST or ,@LIST, or else nil."

@@ -60,3 +60,12 @@
     (with-slots (balance) copy (setq balance (* balance 3)))
     (should (equal (list (oref account balance) (oref copy balance)) '(6 3)))
     (should-error (oset account balance "much") :type 'invalid-slot-type)))
+
+(ert-deftest cl-loop-finally-takes-a-return-form ()
+  (should (equal (cl-loop for x in '(1 2) sum x into total finally (return (list total))) '(3))))
+
+(define-inline cl-lib-tests--lookup (key)
+  (inline-letevals (key) (inline-quote (cdr (assq ,key '((a . 1)))))))
+
+(ert-deftest define-inline-keeps-dotted-constants ()
+  (should (eql (cl-lib-tests--lookup 'a) 1)))
