@@ -130,7 +130,8 @@ PACKAGES are descriptions.  Signal an error if that cannot be done."
 
 (defun package--read-name (prompt names)
   "Read one of NAMES, which are symbols, with PROMPT."
-  (intern (completing-read prompt (mapcar #'symbol-name names) nil t)))
+  (let ((answer (completing-read prompt (mapcar #'symbol-name names) nil t)))
+    (if (equal answer "") (user-error "No package was chosen") (intern answer))))
 
 (defun package--ensure-offers ()
   "See that `package-archive-contents' is filled, fetching the lists if there are none."
@@ -237,7 +238,8 @@ built-in packages are offered too."
                          (mapcar (lambda (desc) (cons (package-desc-full-name desc) desc))
                                  (cdr entry)))
                        (package--alist))))
-    (cdr (assoc (completing-read prompt table nil t) table))))
+    (or (cdr (assoc (completing-read prompt table nil t) table))
+        (user-error "No package was chosen"))))
 
 ;;;###autoload (autoload 'package-delete "package" "Delete an installed package." t)
 (defun package-delete (pkg-desc &optional force nosave)
