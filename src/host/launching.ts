@@ -46,6 +46,11 @@ export function launchOf(request: SpawnRequest): Launch {
   return { file, args, cwd: asText(directory), env: textEnvironment(environment) };
 }
 
+/** LAUNCH under the program SETPRIV, so that the kernel ends it when the editor is killed outright. */
+export function tiedToEditor(launch: Launch, setpriv: string): Launch {
+  return { ...launch, file: setpriv, args: ['--pdeathsig', 'KILL', launch.file, ...launch.args] };
+}
+
 /** The first line of output from `launchOnPty`, which says that the terminal is ready. */
 export const PTY_GREETING = /^(\d+) (\S+)\r?\n/;
 

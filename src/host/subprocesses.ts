@@ -3,7 +3,7 @@ import type { ChildProcess } from 'node:child_process';
 import { closeSync, existsSync } from 'node:fs';
 import { constants } from 'node:os';
 import type { Channel, ChannelTable } from './channels';
-import { type Launch, launchOf, launchOnPty, launchThroughShell, PTY_GREETING } from './launching';
+import { type Launch, launchOf, launchOnPty, launchThroughShell, PTY_GREETING, tiedToEditor } from './launching';
 import { openOutputPipe, type OutputPipe } from './pipes';
 import type { Destination, Spawned, SpawnRequest } from './protocol';
 
@@ -11,6 +11,7 @@ type Stdio = 'ignore' | 'pipe' | number;
 
 /** util-linux's `script`. The BSD one takes other options and refuses a socket as its input. */
 const SCRIPT_LOCATIONS = process.platform === 'linux' ? ['/usr/bin/script', '/bin/script'] : [];
+const SETPRIV = '/usr/bin/setpriv';
 
 /** Resolves once LAUNCH is running. Each child leads a session of its own, and so cannot touch our terminal. */
 function start({ file, args, cwd, env }: Launch, stdio: Stdio[]): Promise<ChildProcess> {
@@ -59,7 +60,9 @@ async function spawnWithPipes(request: SpawnRequest, channels: ChannelTable): Pr
 
 /** Resolves to null if SCRIPT could not make a terminal. */
 async function spawnOnPty(request: SpawnRequest, channel: Channel, script: string): Promise<Spawned | null> {
-  const child = await start(launchOnPty(request, script), ['pipe', 'pipe', 'ignore']);
+  const launch = launchOnPty(request, script);
+  // Left to itself, `script` outlives us and goes on reading its program's output.
+  const child = await start(existsSync(SETPRIV) ? tiedToEditor(launch, SETPRIV) : launch, ['pipe', 'pipe', 'ignore']);
   const output = child.stdout!;
   return new Promise((resolve) => {
     let received = Buffer.alloc(0);

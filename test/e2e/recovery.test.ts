@@ -68,3 +68,23 @@ test('a character that the coding system lacks asks for another', async () => {
   editor.send('\r');
   await editor.until(() => editor.read('notes.txt') === '日café\n');
 });
+
+test.runIf(existsSync('/usr/bin/setpriv')).each(['pty', 'pipe'])(
+  'a program that writes to a %s ends with an editor that is killed outright',
+  async (connection) => {
+    const editor = await editing(`(make-process :name "flood" :connection-type '${connection} :filter #'ignore
+      :command (list "sh" "-c" "cd; echo $$ >pid.new; mv pid.new pid; exec yes"))`);
+    await editor.until(() => existsSync(editor.path('pid')));
+    const status = `/proc/${editor.read('pid').trim()}/status`;
+    const isRunning = () => {
+      try {
+        return !/^State:\s+Z/m.test(readFileSync(status, 'utf8'));
+      } catch {
+        return false;
+      }
+    };
+    expect(isRunning()).toBe(true);
+    editor.pty.kill('SIGKILL');
+    await editor.until(() => !isRunning());
+  },
+);
