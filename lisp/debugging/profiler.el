@@ -124,6 +124,7 @@
 (defun profiler-report-reverse ()
   "Switch between the tree of callers and that of callees."
   (interactive nil profiler-report-mode)
+  (unless (derived-mode-p 'profiler-report-mode) (user-error "This is not a profiler report"))
   (setq profiler--reversed (not profiler--reversed)
         profiler--tree (profiler--build-tree profiler--log profiler--reversed))
   (profiler--draw))

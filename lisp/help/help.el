@@ -76,8 +76,11 @@ The value `other' selects it when the frame has more than two windows."
                    (?v . describe-variable) (?w . where-is) (?x . describe-command)
                    (?. . display-local-help) (?\C-a . about-emacs) (?\C-q . help-quick-toggle)
                    (?? . help-for-help) (?\C-h . help-for-help) (f1 . help-for-help)
-                   (help . help-for-help)))
+                   (help . help-for-help) (?i . info) (?R . info-display-manual)
+                   (?S . info-lookup-symbol) (?P . describe-package)))
   (define-key help-map (vector (car binding)) (cdr binding)))
+
+(define-key help-map "4i" #'info-other-window)
 
 (provide 'help)
 ;;; help.el ends here

@@ -8,6 +8,7 @@
 ;;; Code:
 
 (require 'dom)
+(require 'text-property-search)
 
 (defgroup shr nil "Showing HTML as text." :group 'applications)
 

@@ -129,6 +129,7 @@
 (defun ert-results-rerun-all-tests ()
   "Run the tests of this buffer's selector again."
   (interactive nil ert-results-mode)
+  (unless ert--results-stats (user-error "This buffer has no test results"))
   (ert-run-tests-interactively (ert--stats-selector ert--results-stats)))
 
 (defun ert-results--show (title describe)

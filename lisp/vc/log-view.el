@@ -137,6 +137,13 @@
   (vc-print-root-log nil branch))
 
 ;;;###autoload
+(defun vc-log-mergebase (_files rev1 rev2)
+  "Show the commits that REV2 has gained since it parted from REV1."
+  (interactive (vc--read-fork))
+  (vc-print-root-log nil (concat (vc-call-backend (car (vc--root-fileset)) 'mergebase rev1 rev2)
+                                 ".." (or rev2 "HEAD"))))
+
+;;;###autoload
 (defun vc-log-outgoing ()
   "Show the commits that upstream lacks."
   (interactive)

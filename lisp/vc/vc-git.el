@@ -121,6 +121,12 @@
   "Return the commit before REV, or nil."
   (vc-git--rev-parse (concat rev "^")))
 
+(defun vc-git-mergebase (rev1 &optional rev2)
+  "Return the latest commit that both REV1 and REV2, or else HEAD, descend from."
+  (string-trim (or (vc-git--run-command-string nil "merge-base" (vc-git--revision rev1)
+                                               (vc-git--revision (or rev2 "HEAD")))
+                   (user-error "%s and %s have no common ancestor" rev1 (or rev2 "HEAD")))))
+
 (defun vc-git-next-revision (file rev)
   "Return the first commit after REV that changed FILE, or nil."
   (car (split-string (or (vc-git--run-command-string file "rev-list" "--reverse"

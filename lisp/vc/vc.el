@@ -31,7 +31,8 @@
                        ("+" . vc-update) ("P" . vc-push) ("m" . vc-merge) ("x" . vc-delete-file)
                        ("s" . vc-create-tag) ("r" . vc-retrieve-tag) ("I" . vc-log-incoming)
                        ("O" . vc-log-outgoing) ("bc" . vc-create-branch) ("bs" . vc-switch-branch)
-                       ("bl" . vc-print-branch-log)))
+                       ("bl" . vc-print-branch-log) ("MD" . vc-diff-mergebase)
+                       ("ML" . vc-log-mergebase)))
       (define-key map (car binding) (cdr binding)))
     map)
   "The keymap of version control commands.")
@@ -127,6 +128,18 @@ With ALLOW-UNREGISTERED, any file will do."
   "Show the changes to the whole tree since the last commit; with HISTORIC, ask for revisions."
   (interactive "P")
   (vc--diff (vc--root-fileset) historic))
+
+(defun vc--read-fork ()
+  "Read two revisions, and return the arguments for a command about where they part."
+  (list nil (vc-read-revision "Older revision (default HEAD): " nil nil "HEAD")
+        (vc-read-revision "Newer revision (default HEAD): " nil nil "HEAD")))
+
+;;;###autoload
+(defun vc-diff-mergebase (_files rev1 rev2)
+  "Show what REV2 has changed in the tree since it parted from REV1."
+  (interactive (vc--read-fork))
+  (let ((fileset (vc--root-fileset)))
+    (vc-diff-internal nil fileset (vc-call-backend (car fileset) 'mergebase rev1 rev2) rev2)))
 
 (defun vc--diff-revision (fileset revision)
   "Show what REVISION changed in FILESET."

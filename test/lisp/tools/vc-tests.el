@@ -50,6 +50,29 @@
       (should (equal (buffer-string) (concat "x\n" text "y\n")))
       (should-not smerge-mode))))
 
+(ert-deftest vc-shows-a-branch-from-where-it-parted ()
+  (skip-unless (executable-find "git"))
+  (ert-with-temp-directory directory
+    (with-temp-buffer
+      (setq default-directory directory)
+      (cl-flet* ((git (&rest args) (apply #'vc-git-command nil 0 nil args))
+                 (commit (name) (write-region name nil name) (git "add" name)
+                         (git "commit" "-m" (concat "Add " name))))
+        (vc-git-create-repo)
+        (git "config" "user.name" "A")
+        (git "config" "user.email" "a@example.org")
+        (commit "base")
+        (git "branch" "topic")
+        (git "checkout" "-b" "trunk")
+        (commit "ours")
+        (git "checkout" "topic")
+        (commit "theirs"))
+      (dolist (command '(vc-diff-mergebase vc-log-mergebase))
+        (save-current-buffer
+          (funcall command nil "trunk" "topic")
+          (should (string-search "theirs" (buffer-string)))
+          (should-not (string-match-p "ours\\|base" (buffer-string))))))))
+
 (ert-deftest vc-takes-an-oddly-named-file-through-its-life ()
   (skip-unless (executable-find "git"))
   (ert-with-temp-directory directory
