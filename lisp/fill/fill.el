@@ -182,7 +182,7 @@ JUSTIFY and NOSQUEEZE are as for `fill-region-as-paragraph'."
          (end (point))
          (start (progn (fill-forward-paragraph -1) (point))))
     (goto-char origin)
-    (or (cond ((eql missing 1) nil)
+    (or (cond ((and (eql missing 1) (string-blank-p (buffer-substring (pos-bol) (pos-eol)))) nil)
               (use-hard-newlines (fill-region start end justify))
               (t (fill-region-as-paragraph start end justify)))
         "")))

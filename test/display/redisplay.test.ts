@@ -80,7 +80,7 @@ describe('very long lines', () => {
     await screen.update();
     const [row, column] = screen.cursor;
     expect(screen.rows[row].slice(0, column)).toMatch(/xEND$/);
-    expect(column).toBe(variable ? 16 : 1000003 % 19);
+    expect(column).toBe(variable ? 10 : 1000003 % 19);
   });
 
   test('have rows that motion up and down agree on', () => {
@@ -145,7 +145,8 @@ test.each([
     `(let ((o (make-overlay 3 6))) (overlay-put o 'invisible t) (overlay-put o 'before-string (propertize "+\n+" 'cursor t)))`,
     [0, 2],
   ],
-  ['at the start of a replacement', `(put-text-property 2 5 'display "+++")`, [0, 1]],
+  ['at the start of a replacement', `(put-text-property 3 5 'display "+++")`, [0, 2]],
+  ['after a replacement that point is inside', `(put-text-property 2 5 'display "+++")`, [0, 4]],
   ['after hidden text', `(put-text-property 2 5 'invisible t)`, [0, 1]],
 ])('the cursor goes %s', async (_, source, cursor) => {
   const screen = new TestScreen(20, 6);

@@ -108,6 +108,7 @@ export const calls: Kind = {
       /^\((string-lines|format-seconds|lax-plist-get) |^\(read-from-string .*\.|^\(base64\S*-encode.*é/,
     ),
     'Calendar arithmetic': matching(/\(7200 "AB"\)|2020W53|T16\.5|nil -13 1|31 10 2021/),
+    'Undecodable bytes': matching(/^\(decode-coding-string .*utf-16/),
     'Equal sets': matching(
       /^\(cl-(union|intersection|set-\S+|subsetp) ('.*) \2\)$|^\(cl-(union|intersection|set-|subsetp).* \. 3/,
     ),

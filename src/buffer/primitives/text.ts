@@ -163,9 +163,9 @@ defcommand(
     if (Math.abs(n) < 2) amalgamateUndo();
     const buffer = currentBuffer();
     const other = buffer.point + n;
+    if (other < buffer.pointMin) signal('beginning-of-buffer');
+    if (other > buffer.pointMax) signal('end-of-buffer');
     if (killflag) call(sym('kill-forward-chars'), n);
-    else if (other < buffer.pointMin) signal('beginning-of-buffer');
-    else if (other > buffer.pointMax) signal('end-of-buffer');
     else deleteRange(Math.min(buffer.point, other), Math.max(buffer.point, other));
   },
 );
