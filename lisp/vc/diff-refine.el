@@ -45,13 +45,19 @@ the attributes PLAIN."
 
 (defconst diff-refine--limit 250000 "The most pairs of words that are compared.")
 
+(defvar smerge-refine-ignore-whitespace t
+  "Non-nil if differences in white space are not marked as changed words.")
+
 (defun diff-refine--words (start end skip)
   "Return a vector of the words from START to END, each (TEXT START END).
 With SKIP, leave out the first character of each line."
   (save-excursion
     (goto-char start)
     (let (words)
-      (while (re-search-forward "[[:alnum:]]+\\|[^ \t\n]" end t)
+      (while (re-search-forward (if smerge-refine-ignore-whitespace
+                                    "[[:alnum:]]+\\|[^ \t\n]"
+                                  "[[:alnum:]]+\\|.")
+                                end t)
         (unless (and skip (= (match-beginning 0) (pos-bol)))
           (push (list (match-string-no-properties 0) (match-beginning 0) (point)) words)))
       (vconcat (nreverse words)))))

@@ -14,7 +14,6 @@ import {
   defvar,
   float,
   heapStatistics,
-  isCharTable,
   isClosure,
   isCons,
   isFloat,
@@ -57,7 +56,7 @@ function partsOf(value: Value): readonly Value[] {
   if (isVector(value) || isRecord(value)) return value.items;
   if (isSymbol(value)) return [peekDefault(value) ?? null, value.definition, value.plist];
   if (isClosure(value)) return [value.environment ?? null, value.lambda.body ?? null];
-  if (isCharTable(value)) return value.ranges().map((range) => range.value);
+  // Char-tables are left out: listing the Unicode ones would compute them whole, which takes a second.
   const parts: Value[] = [];
   if (value instanceof HashTable) value.forEach((key, held) => parts.push(key, held));
   return parts;
