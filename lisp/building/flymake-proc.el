@@ -1,4 +1,4 @@
-;;; flymake-proc.el --- Flymake's old way of running a checker on a copy of the file  -*- lexical-binding: t -*-
+;;; flymake-proc.el --- Flymake's old interface to checkers  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 
@@ -52,7 +52,8 @@
   "Give REPORT-FN what the checker in `flymake-proc-allowed-file-name-masks' finds."
   (pcase-let* ((source (current-buffer))
                (flymake-proc--copies nil)
-               (`(,init) (assoc-default (or buffer-file-name "") flymake-proc-allowed-file-name-masks
+               (`(,init) (assoc-default (or buffer-file-name "")
+                                        flymake-proc-allowed-file-name-masks
                                         #'string-match-p))
                (`(,program ,arguments ,directory) (and init (funcall init)))
                (copies flymake-proc--copies)

@@ -41,7 +41,8 @@
       (save-excursion
         (let ((inhibit-read-only t))
           (goto-char (point-max))
-          (insert "\n  find " (string-trim-right state) " at " (substring (current-time-string) 0 19))))
+          (insert "\n  find " (string-trim-right state) " at "
+                  (substring (current-time-string) 0 19))))
       (setq mode-line-process (format ":%s" (process-status proc)))
       (message "find-dired %s finished." (buffer-name)))))
 
@@ -80,7 +81,8 @@
                      (read-string "Run find (with args): " find-args 'find-args-history)))
   (setq find-args args)
   (find-dired-with-command
-   dir (concat "find . " (and (not (equal args "")) (format "\\( %s \\) " args)) (car find-ls-option))))
+   dir (concat "find . " (and (not (equal args "")) (format "\\( %s \\) " args))
+               (car find-ls-option))))
 
 ;;;###autoload
 (defun find-name-dired (dir pattern)

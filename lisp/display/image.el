@@ -16,7 +16,8 @@
 (defvar image-map (make-sparse-keymap) "The keymap of inserted images.")
 
 (defvar image-type-header-regexps
-  '(("\\`\x89PNG\r\n" . png) ("\\`GIF8[79]a" . gif) ("\\`\xff\xd8" . jpeg) ("\\`P[1-6][ \t\r\n]" . pbm)
+  '(("\\`\x89PNG\r\n" . png) ("\\`GIF8[79]a" . gif) ("\\`\xff\xd8" . jpeg)
+    ("\\`P[1-6][ \t\r\n]" . pbm)
     ("\\`RIFF....WEBP" . webp) ("\\`\\(?:MM\0\\*\\|II\\*\0\\)" . tiff) ("/\\*.*XPM.\\*/" . xpm)
     ("\\`#define [a-z0-9_]+_width " . xbm) ("<svg" . svg))
   "Regexps for the first bytes of images, with their types.")

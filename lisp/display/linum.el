@@ -26,7 +26,8 @@
   (let ((line (line-number-at-pos))
         (limit (window-end win t))
         (style (if (eq linum-format 'dynamic)
-                   (format "%%%dd" (length (number-to-string (count-lines (point-min) (point-max)))))
+                   (format "%%%dd"
+                           (length (number-to-string (count-lines (point-min) (point-max)))))
                  linum-format))
         (width 0))
     (run-hooks 'linum-before-numbering-hook)

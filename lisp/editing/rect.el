@@ -265,5 +265,9 @@ With a prefix argument, ask for START-AT and FORMAT."
 ;;;###autoload (define-key ctl-x-r-map "N" 'rectangle-number-lines)
 ;;;###autoload (define-key ctl-x-r-map "\M-w" 'copy-rectangle-as-kill)
 
+(defun extract-rectangle-line (startcol endcol lines)
+  "Put this line's text from STARTCOL to ENDCOL after the first element of LINES."
+  (push (rectangle--line-text startcol endcol) (cdr lines)))
+
 (provide 'rect)
 ;;; rect.el ends here

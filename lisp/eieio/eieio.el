@@ -182,9 +182,10 @@ OPTIONS-AND-DOC are a docstring and keywords such as `:abstract'."
     (let ((object (apply #'record (eieio--class-name description)
                          (make-list (length (eieio--class-slots description)) eieio--unbound))))
       ;; Older code gives a name first.
-      (initialize-instance object (if (and (cl-oddp (length initargs)) (not (keywordp (car initargs))))
-                                      (cdr initargs)
-                                    initargs))
+      (initialize-instance object
+                           (if (and (cl-oddp (length initargs)) (not (keywordp (car initargs))))
+                               (cdr initargs)
+                             initargs))
       object)))
 
 (cl-defgeneric initialize-instance (this &optional args)

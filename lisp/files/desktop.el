@@ -10,7 +10,8 @@
 (defgroup desktop nil "Keeping buffers between sessions." :group 'files)
 
 (defcustom desktop-base-file-name ".tsemacs-desktop" "The desktop file's name." :type 'file)
-(defcustom desktop-path (list user-emacs-directory "~") "Where to look for it." :type '(repeat file))
+(defcustom desktop-path (list user-emacs-directory "~") "Where to look for it."
+  :type '(repeat file))
 
 (defcustom desktop-globals-to-save '(search-ring regexp-search-ring file-name-history)
   "The global variables to keep."
@@ -57,7 +58,8 @@
     (when (or buffer-file-name desktop-save-buffer)
       (list :file buffer-file-name :name (buffer-name) :mode major-mode :point (point)
             :minor-modes local-minor-modes :mark (mark t)
-            :data (and (functionp desktop-save-buffer) (funcall desktop-save-buffer desktop-dirname))
+            :data (and (functionp desktop-save-buffer)
+                       (funcall desktop-save-buffer desktop-dirname))
             :locals (desktop--values desktop-locals-to-save #'local-variable-p)))))
 
 ;;;###autoload
@@ -76,7 +78,8 @@
   "Bring back the buffer that the plist SAVED describes."
   (let* ((file (plist-get saved :file))
          (handler (alist-get (plist-get saved :mode) desktop-buffer-mode-handlers))
-         (buffer (cond (handler (funcall handler file (plist-get saved :name) (plist-get saved :data)))
+         (buffer (cond (handler (funcall handler file (plist-get saved :name)
+                                         (plist-get saved :data)))
                        ((and file (file-exists-p file)) (find-file-noselect file)))))
     (when (buffer-live-p buffer)
       (switch-to-buffer buffer)

@@ -40,7 +40,8 @@ DIRECTORY-PREDICATE says which directories to enter.  Both get a name and its di
   "List in Dired the files under DIR whose names match REGEXP."
   (interactive "DFind files in directory: \nsMatching regexp: ")
   (let ((default-directory (file-name-as-directory (expand-file-name dir))))
-    (dired (cons default-directory (mapcar #'file-relative-name (find-lisp-find-files "." regexp))))))
+    (dired (cons default-directory
+                 (mapcar #'file-relative-name (find-lisp-find-files "." regexp))))))
 
 (provide 'find-lisp)
 ;;; find-lisp.el ends here

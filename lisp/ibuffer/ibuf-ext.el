@@ -50,7 +50,8 @@
 
 (defun ibuffer--read-mode ()
   (intern (completing-read "Filter by major mode: "
-                           (seq-uniq (mapcar (lambda (buffer) (buffer-local-value 'major-mode buffer))
+                           (seq-uniq (mapcar (lambda (buffer)
+                                               (buffer-local-value 'major-mode buffer))
                                              (buffer-list))))))
 
 (defun ibuffer--file-matches-p (buffer regexp part)

@@ -1,4 +1,4 @@
-;;; ibuf-macs.el --- Defining Ibuffer's columns, orders, filters and operations  -*- lexical-binding: t -*-
+;;; ibuf-macs.el --- Macros that extend Ibuffer  -*- lexical-binding: t -*-
 
 ;;; Code:
 

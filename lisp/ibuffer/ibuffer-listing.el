@@ -119,7 +119,8 @@
                      (gap (max 0 (- (or min 0) (string-width text))))
                      (before (pcase align (:right gap) (:center (/ gap 2)) (_ 0))))
           (when (and max (> max 0))
-            (setq text (truncate-string-to-width text max nil nil (and elide ibuffer-eliding-string))))
+            (setq text
+                  (truncate-string-to-width text max nil nil (and elide ibuffer-eliding-string))))
           (insert (make-string before ?\s) (propertize text 'ibuffer-name-column (eq column 'name))
                   (make-string (- gap before) ?\s)))))
     (insert "\n")

@@ -187,7 +187,8 @@ QUALIFIERS, FILTER-GROUPS and FORMATS set the list up.  NOSELECT means only show
 (defun ibuffer-mark-unsaved-buffers ()
   "Mark the buffers with changes that their files lack."
   (interactive)
-  (ibuffer-mark-on-buffer (lambda (buffer) (and (buffer-file-name buffer) (buffer-modified-p buffer)))))
+  (ibuffer-mark-on-buffer (lambda (buffer)
+                            (and (buffer-file-name buffer) (buffer-modified-p buffer)))))
 
 (defun ibuffer--buffers-with (mark)
   (seq-keep (lambda (entry) (and (eq (cdr entry) mark) (car entry))) (ibuffer-current-state-list)))

@@ -1,4 +1,4 @@
-;;; ido-matching.el --- Ido's options, and how it matches and shows items  -*- lexical-binding: t -*-
+;;; ido-matching.el --- How Ido matches and shows items  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -1,4 +1,4 @@
-;;; ido.el --- Choosing buffers and files from a list that narrows as you type  -*- lexical-binding: t -*-
+;;; ido.el --- Choosing buffers and files as you type  -*- lexical-binding: t -*-
 
 ;;; Commentary:
 

@@ -107,9 +107,12 @@ TRANSFORM, if a function, makes a name of each label."
   (interactive (info-lookup-interactive-arguments 'symbol))
   (info-lookup 'symbol symbol mode))
 
-(info-lookup-maybe-add-help :mode 'emacs-lisp-mode :doc-spec '(("(elisp)Index") ("(cl)Function Index")))
-(info-lookup-maybe-add-help :mode 'sh-mode :doc-spec '(("(bash)Builtin Index") ("(coreutils)Concept index")))
-(info-lookup-maybe-add-help :mode 'c-mode :doc-spec '(("(libc)Function Index") ("(libc)Variable Index")))
+(info-lookup-maybe-add-help :mode 'emacs-lisp-mode
+                            :doc-spec '(("(elisp)Index") ("(cl)Function Index")))
+(info-lookup-maybe-add-help :mode 'sh-mode
+                            :doc-spec '(("(bash)Builtin Index") ("(coreutils)Concept index")))
+(info-lookup-maybe-add-help :mode 'c-mode
+                            :doc-spec '(("(libc)Function Index") ("(libc)Variable Index")))
 (info-lookup-maybe-add-help :mode 'makefile-mode :doc-spec '(("(make)Name Index")))
 
 (provide 'info-look)

@@ -101,7 +101,8 @@ If there is none, signal an error that calls it ERRORNAME, or return nil if that
     (let ((case-fold-search t))
       (cond ((re-search-forward (concat "\\<" name ": *\\([^,\t\n]*\\)") (pos-eol) t)
              (match-string-no-properties 1))
-            ((not (eq errorname t)) (user-error "Node has no %s" (capitalize (or errorname name))))))))
+            ((not (eq errorname t)) (user-error "Node has no %s"
+                                                (capitalize (or errorname name))))))))
 
 (defun Info-select-node ()
   "Show only the node around point."

@@ -79,7 +79,8 @@ ntilde ograve oacute ocirc otilde ouml divide oslash ugrave uacute ucirc uuml ya
              (let ((is-end (match-end 1))
                    (tag (intern (downcase (match-string 2))))
                    (attributes (markup--html-attributes)))
-               (cond ((memq tag '(html head body)) (unless is-end (push (cons tag attributes) frame)))
+               (cond ((memq tag '(html head body)) (unless is-end
+                                                     (push (cons tag attributes) frame)))
                      (is-end (when-let* ((element (assq tag open)))
                                (while (memq element open) (funcall close))))
                      (t (while (seq-some (lambda (rule) (and (memq (caar open) (car rule))

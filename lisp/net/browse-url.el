@@ -113,7 +113,8 @@
   (assoc-default url (append browse-url-handlers
                              (and (not (functionp browse-url-browser-function))
                                   browse-url-browser-function))
-                 (lambda (test url) (if (stringp test) (string-match-p test url) (funcall test url)))))
+                 (lambda (test url)
+                   (if (stringp test) (string-match-p test url) (funcall test url)))))
 
 ;;;###autoload
 (defun browse-url (url &rest args)

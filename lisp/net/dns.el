@@ -34,7 +34,8 @@
                          (error "Invalid domain name: %s" name))
                        (concat (unibyte-string (length label)) (string-to-unibyte label)))
                      (split-string name "\\." t))
-          "\0" (dns--shorts (cadr (or (assq type dns-query-types) (error "Unknown type %s" type))) 1)))
+          "\0" (dns--shorts (cadr (or (assq type dns-query-types) (error "Unknown type %s" type)))
+                            1)))
 
 (defun dns--bytes (count)
   (buffer-substring (point) (progn (forward-char count) (point))))
@@ -64,7 +65,8 @@
          (data (save-excursion
                  (pcase type
                    ('A (mapconcat #'number-to-string (dns--bytes 4) "."))
-                   ('AAAA (mapconcat (lambda (_) (format "%x" (dns--number 2))) (make-list 8 nil) ":"))
+                   ('AAAA (mapconcat (lambda (_) (format "%x" (dns--number 2))) (make-list 8 nil)
+                                     ":"))
                    ((or 'NS 'CNAME 'PTR) (dns--name))
                    ('MX (cons (dns--number 2) (dns--name)))
                    ('TXT (dns--bytes (dns--number 1)))
@@ -96,9 +98,11 @@
          (deadline (+ (float-time) dns-timeout))
          (process (make-network-process :name "dns" :host server :service dns--port :coding 'binary
                                         :noquery t :sentinel #'ignore
-                                        :filter (lambda (_ bytes) (setq reply (concat reply bytes)))))
+                                        :filter (lambda (_ bytes)
+                                                  (setq reply (concat reply bytes)))))
          (complete-p (lambda () (and (> (length reply) 2)
-                                     (>= (- (length reply) 2) (+ (* 256 (aref reply 0)) (aref reply 1)))))))
+                                     (>= (- (length reply) 2)
+                                         (+ (* 256 (aref reply 0)) (aref reply 1)))))))
     (unwind-protect
         (progn (process-send-string process (concat (dns--shorts (length question)) question))
                (while (and (not (funcall complete-p)) (< (float-time) deadline))
@@ -111,7 +115,8 @@
   "Return the data of the first record of TYPE, by default `A', that NAME has.
 FULL means return the whole answer.  REVERSE means that NAME is an IPv4 address to name."
   (let* ((type (if reverse 'PTR (or type 'A)))
-         (name (if reverse (concat (string-join (nreverse (split-string name "\\.")) ".") ".in-addr.arpa")
+         (name (if reverse
+                   (concat (string-join (nreverse (split-string name "\\.")) ".") ".in-addr.arpa")
                  name))
          (server (car (or dns-servers (dns-set-servers) (error "No DNS server is configured")))))
     (when-let* ((packet (dns--exchange server (dns--question name type)))

@@ -14,7 +14,8 @@ as a list.  DELETE means delete those too."
   (save-excursion
     (goto-char (point-min))
     (let ((case-fold-search t)
-          (regexp (concat "^" (regexp-quote field-name) "[ \t]*:[ \t]*\\(.*\\(?:\n[ \t].*\\)*\\)\n?"))
+          (regexp (concat "^" (regexp-quote field-name)
+                          "[ \t]*:[ \t]*\\(.*\\(?:\n[ \t].*\\)*\\)\n?"))
           (values nil))
       (while (and (or last all list (not values)) (re-search-forward regexp nil t))
         (push (match-string-no-properties 1) values)
@@ -29,7 +30,8 @@ as a list.  DELETE means delete those too."
   (when address
     (mapconcat (lambda (part)
                  (if (string-match "<\\([^>]*\\)>" part) (match-string 1 part) (string-trim part)))
-               (split-string (replace-regexp-in-string "([^()]*)\\|\"[^\"]*\"[ \t]+" "" address) ",")
+               (split-string (replace-regexp-in-string "([^()]*)\\|\"[^\"]*\"[ \t]+" "" address)
+                             ",")
                ", ")))
 
 (defun mail-parse-comma-list ()

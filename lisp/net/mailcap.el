@@ -1,4 +1,4 @@
-;;; mailcap.el --- The media types of files, and the programs that show them  -*- lexical-binding: t -*-
+;;; mailcap.el --- Media types and their viewers  -*- lexical-binding: t -*-
 
 ;;; Code:
 

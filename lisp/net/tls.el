@@ -7,7 +7,8 @@
 
 ;;; Code:
 
-(defcustom tls-end-of-info "^\\(?:- Simple Client Mode:\n\\(?:\n\\|\\*\\*\\* Starting TLS .*\n\\)*\\|---\n\\'\\)"
+(defcustom tls-end-of-info
+  "^\\(?:- Simple Client Mode:\n\\(?:\n\\|\\*\\*\\* Starting TLS .*\n\\)*\\|---\n\\'\\)"
   "A regexp for the end of what a TLS program prints before the server's data."
   :type 'regexp :group 'comm)
 

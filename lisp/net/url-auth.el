@@ -16,7 +16,8 @@
 
 (defun url-auth--credentials (url prompt)
   "Return \"USER:PASSWORD\" for the parsed URL, asking only if PROMPT; or nil."
-  (let* ((found (car (auth-source-search :host (url-host url) :port (list (url-type url) (url-port url))
+  (let* ((found (car (auth-source-search :host (url-host url)
+                                         :port (list (url-type url) (url-port url))
                                          :user (or (url-user url) t))))
          (user (or (url-user url) (plist-get found :user)
                    (and prompt (read-string (format "Username [for %s]: " (url-host url))))))

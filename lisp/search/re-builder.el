@@ -82,7 +82,8 @@
 
 (defun reb-auto-update (&rest _)
   "Show the matches, or say in the mode line that the regexp is unfinished."
-  (setq reb-mode-string (condition-case nil (save-match-data (reb-do-update) "") (error " *invalid*"))))
+  (setq reb-mode-string
+        (condition-case nil (save-match-data (reb-do-update) "") (error " *invalid*"))))
 
 (defun reb-initialize-buffer ()
   "Start writing the regexp of the target buffer in this one."

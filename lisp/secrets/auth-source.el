@@ -88,7 +88,8 @@
     (and (stringp file)
          (not (string-match-p "\\`\\(secrets\\|macos-keychain[a-z-]*\\):" file))
          (auth-source-backend :source file
-                              :type (if (string-match-p "\\.json\\(\\.gpg\\)?\\'" file) 'json 'netrc)
+                              :type (if (string-match-p "\\.json\\(\\.gpg\\)?\\'" file) 'json
+                                      'netrc)
                               :search-function #'auth-source-netrc-search
                               :create-function #'auth-source-netrc-create))))
 
@@ -160,7 +161,8 @@ With CREATE, ask for a new one if there is none."
 (defun auth-source--ask (field known)
   "Read the FIELD of new credentials, of which the plist KNOWN is known."
   (let ((prompt (format-spec (or (alist-get field auth-source-creation-prompts)
-                                 (format "%s for %%u@%%h: " (if (eq field 'secret) 'password field)))
+                                 (format "%s for %%u@%%h: "
+                                         (if (eq field 'secret) 'password field)))
                              `((?u . ,(or (plist-get known :user) "[any user]"))
                                (?h . ,(or (plist-get known :host) "[any host]"))
                                (?p . ,(or (plist-get known :port) "[any port]")))))
@@ -214,7 +216,8 @@ The one result has a :save-function that adds it to the file BACKEND."
   (seq-filter (lambda (backend)
                 (seq-every-p (pcase-lambda (`(,key . ,slot))
                                (let ((offered (slot-value backend slot)))
-                                 (auth-source-search-collection (or (plist-get spec key) t) offered)))
+                                 (auth-source-search-collection (or (plist-get spec key) t)
+                                                                offered)))
                              '((:type . type) (:host . host) (:user . user) (:port . port))))
               (seq-keep #'auth-source-backend-parse auth-sources)))
 

@@ -72,7 +72,8 @@ SECRET means offer secret keys."
   (interactive (list (read-file-name "File: " nil nil t) (epa--recipients)))
   (epa--into (concat file (if epa-armor ".asc" ".gpg"))
              (lambda (target)
-               (epg-encrypt-file (epg-make-context epa-protocol epa-armor) file recipients target))))
+               (epg-encrypt-file (epg-make-context epa-protocol epa-armor) file recipients
+                                 target))))
 
 ;;;###autoload
 (defun epa-decrypt-file (decrypt-file &optional plain-file)

@@ -78,7 +78,8 @@ ARMOR means write ASCII, and TEXTMODE means that the data are text."
       ((app (lambda (word) (cdr (assoc word epg--signature-statuses))) (and (pred identity) status))
        (funcall add 'verify (make-epg-signature
                              :status status :key-id (car fields)
-                             :user-id (and (not (eq status 'error)) (string-join (cdr fields) " ")))))
+                             :user-id (and (not (eq status 'error))
+                                           (string-join (cdr fields) " ")))))
       ("NO_PUBKEY" (when signature (setf (epg-signature-status signature) 'no-pubkey)))
       ("VALIDSIG" (setf (epg-signature-fingerprint signature) (car fields)
                         (epg-signature-creation-time signature) (string-to-number (nth 2 fields))))
@@ -90,7 +91,8 @@ ARMOR means write ASCII, and TEXTMODE means that the data are text."
          (funcall add 'import-status
                   (make-epg-import-status :fingerprint (cadr fields) :new (funcall flag-p 1)
                                           :user-id (funcall flag-p 2) :signature (funcall flag-p 4)
-                                          :sub-key (funcall flag-p 8) :secret (funcall flag-p 16)))))
+                                          :sub-key (funcall flag-p 8)
+                                          :secret (funcall flag-p 16)))))
       ("IMPORT_RES"
        (let ((counts (mapcar #'string-to-number fields)))
          (epg-context-set-result-for
@@ -171,7 +173,8 @@ CONTEXT, RECIPIENTS, SIGN and ALWAYS-TRUST are as for `epg-encrypt-string'."
 
 (defun epg-sign-file (context plain signature &optional mode)
   "Sign the file PLAIN into the file SIGNATURE.  CONTEXT and MODE are as for `epg-sign-string'."
-  (epg--deliver (epg--run context nil `("--output" "-" ,(epg--sign-option mode) ,@(epg--files plain))
+  (epg--deliver (epg--run context nil
+                          `("--output" "-" ,(epg--sign-option mode) ,@(epg--files plain))
                           "Sign")
                 signature))
 
@@ -242,7 +245,8 @@ If MODE is t or `secret', list secret keys."
                        (nth 9 fields)))
           ("uid" (cl-callf nconc (epg-key-user-id-list (car keys))
                    (list (make-epg-user-id :validity (epg--validity (nth 1 fields))
-                                           :string (string-replace "\\x3a" ":" (nth 9 fields)))))))))))
+                                           :string (string-replace "\\x3a" ":"
+                                                                   (nth 9 fields)))))))))))
 
 (defun epg-signature-to-string (signature)
   "Return a line that describes SIGNATURE."
@@ -253,7 +257,8 @@ If MODE is t or `secret', list secret keys."
             (_ "Unverifiable signature from "))
           (epg-signature-key-id signature)
           (when-let* ((user (epg-signature-user-id signature))) (concat " " user))
-          (when-let* ((validity (epg-signature-validity signature))) (format " (trust %s)" validity))))
+          (when-let* ((validity (epg-signature-validity signature)))
+                     (format " (trust %s)" validity))))
 
 (defun epg-verify-result-to-string (verify-result)
   "Return lines that describe the list of signatures VERIFY-RESULT."

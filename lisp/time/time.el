@@ -81,7 +81,8 @@
          (inhibit-read-only t))
     (erase-buffer)
     (pcase-dolist (`(,zone ,label) zones)
-      (insert (string-pad label width) " " (format-time-string world-clock-time-format nil zone) "\n"))
+      (insert (string-pad label width) " " (format-time-string world-clock-time-format nil zone)
+              "\n"))
     (goto-char (point-min))))
 
 (define-derived-mode world-clock-mode special-mode "World clock"

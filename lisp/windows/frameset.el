@@ -4,7 +4,8 @@
 
 (require 'cl-lib)
 
-(cl-defstruct (frameset (:constructor frameset--make)) timestamp app name description properties states)
+(cl-defstruct (frameset (:constructor frameset--make)) timestamp app name description properties
+              states)
 
 ;;;###autoload
 (defvar frameset-filter-alist

@@ -31,7 +31,8 @@
   (set 'comp-enable-subr-trampolines nil)
   (set 'native-comp-deferred-compilation nil)
   (dolist (function '(make-network-process network-lookup-address-info open-network-stream))
-    (advice-add function :override (lambda (&rest _) (error "The survey has disabled the network")))))
+    (advice-add function
+                :override (lambda (&rest _) (error "The survey has disabled the network")))))
 
 (defun survey--describe (failure)
   "A short text for the error FAILURE, the same for every package that it stops."
@@ -166,7 +167,8 @@
         (history (survey--history (plist-get survey--request :folders)))
         (uses nil))
     (survey--record :kind "required"
-                    :features (survey--names (mapcan (lambda (name) (and (featurep name) (list name)))
+                    :features (survey--names (mapcan (lambda (name)
+                                                       (and (featurep name) (list name)))
                                                      (survey--items history 'require))))
     (maphash (lambda (use _)
                (let ((home (survey--standard-home use homes)))
