@@ -51,6 +51,10 @@
 
 ;;;; Going to nodes
 
+(defun Info--check-node ()
+  "Signal an error unless this buffer shows a node."
+  (unless Info-current-node (user-error "This buffer shows no Info node")))
+
 ;;;###autoload
 (defun Info-find-node (filename nodename &optional no-going-back _strict-case)
   "Go to NODENAME in the manual FILENAME, or in this one if that is nil.
@@ -135,6 +139,7 @@ NO-GOING-BACK means leave the history alone."
 
 (defun Info--step (count)
   "Go COUNT nodes on in the order of the printed manual."
+  (Info--check-node)
   (let* ((names (Info--node-names))
          (index (+ (seq-position names Info-current-node) count)))
     (Info-goto-node (or (and (>= index 0) (nth index names))
@@ -184,6 +189,7 @@ NO-GOING-BACK means leave the history alone."
 (defun Info-copy-current-node-name ()
   "Put the full name of this node in the kill ring."
   (interactive)
+  (Info--check-node)
   (kill-new (message "(%s) %s" (file-name-nondirectory Info-current-file) Info-current-node)))
 
 ;;;; Links
@@ -270,6 +276,7 @@ NO-GOING-BACK means leave the history alone."
 (defun Info-search (regexp &rest _)
   "Go to the next match of REGEXP in this manual."
   (interactive (list (read-regexp "Regexp search" (car Info-search-history) 'Info-search-history)))
+  (Info--check-node)
   (let ((place (Info--place))
         (found (save-excursion (without-restriction (re-search-forward regexp)))))
     (widen)

@@ -125,8 +125,10 @@
 (defun reb-next-match (&optional count)
   "Move to the next match in the target buffer, or COUNT matches on."
   (interactive)
+  (unless (window-live-p reb-target-window) (user-error "No regexp is being built"))
   (with-selected-window reb-target-window
-    (unless (re-search-forward reb-regexp nil t count) (message "No more matches"))))
+    (unless (re-search-forward (or reb-regexp (user-error "There is no regexp yet")) nil t count)
+      (message "No more matches"))))
 
 (defun reb-prev-match ()
   "Move to the previous match in the target buffer."

@@ -73,7 +73,11 @@ function noteSignal(process: Process, signal: number): void {
   if (signal !== SIGNALS.SIGCONT && signal !== SIGNALS.SIGKILL) return;
   // The program that holds its terminal stops whenever it does.
   const holder = process.ttyName === null ? undefined : statusField(process.pid!, 'ppid');
-  if (holder !== undefined && holder > 1) sendSignal(holder, SIGNALS.SIGCONT);
+  if (holder !== undefined && holder > 1) {
+    // In this order, or a holder that has yet to notice the stop would notice it now, and stop for good.
+    sendSignal(process.pid!, signal);
+    sendSignal(holder, SIGNALS.SIGCONT);
+  }
   if (signal === SIGNALS.SIGCONT) announce({ state: 'run', code: 0 }, 'run');
 }
 
