@@ -6,6 +6,8 @@ import type { Case, Outcome } from './kind';
 
 export const SCREEN = { width: 40, height: 16 };
 const REPORT_OSC = 7777;
+/** Stands for the tag of a report when the editor has exited. */
+const EXITED = 'X';
 const START_LIMIT_MS = 60_000;
 const STEP_LIMIT_MS = 8000;
 const GNU_MEMORY_KB = 1_500_000;
@@ -76,6 +78,8 @@ export class Session {
       if (editor === this.editor) this.receive(data[0], Buffer.from(data.slice(1), 'base64').toString());
       return true;
     });
+    // The emulator may still hold reports from before the exit.
+    editor.pty.onExit(() => editor.terminal.write('', () => editor === this.editor && this.onReport(EXITED)));
     if (await this.waitFor((tag) => tag === 'R', START_LIMIT_MS)) return editor;
     throw new Error(`${this.program.at(-1)} did not start. Its screen:\n${editor.screen}`);
   }
@@ -87,14 +91,14 @@ export class Session {
     this.onReport(tag);
   }
 
-  /** Whether IS_DONE comes true at a report, before the editor has been silent for LIMIT milliseconds. */
+  /** Whether IS_DONE comes true at a report, before the editor exits or has been silent for LIMIT milliseconds. */
   private waitFor(isDone: (tag: string) => boolean, limit: number): Promise<boolean> {
     return new Promise((settle) => {
       const timer = setTimeout(() => settle(false), limit);
       this.onReport = (tag) => {
-        if (!isDone(tag)) return void timer.refresh();
+        if (tag !== EXITED && !isDone(tag)) return void timer.refresh();
         clearTimeout(timer);
-        settle(true);
+        settle(tag !== EXITED);
       };
     });
   }

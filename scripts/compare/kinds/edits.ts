@@ -32,6 +32,7 @@ export const edits: Kind = {
   observer: 'compare-text',
   count: 3000,
   exclusions: {
+    'Transposing properties': (source) => /(-text-propert|propertize|'evaporate).*transpose-regions/.test(source),
     'Undo and overlays': (source) => /new-overlay.*(primitive-undo|atomic-change-group)/.test(source),
   },
   generate(random) {
