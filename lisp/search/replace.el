@@ -118,13 +118,16 @@
   "Return the bounds of the symbol at point, or nil."
   (bounds-of-thing-at-point 'symbol))
 
+(defvar find-tag-default-function nil
+  "A function that returns the name at point in place of `find-tag-default', or nil.")
+
 (defun find-tag-default ()
   "Return the symbol at point as a string, or nil."
   (thing-at-point 'symbol t))
 
 (defun find-tag-default-as-regexp ()
   "Return a regexp for the symbol at point, as the major mode finds it, or nil."
-  (when-let* ((tag (funcall (or (bound-and-true-p find-tag-default-function)
+  (when-let* ((tag (funcall (or find-tag-default-function
                                 (get major-mode 'find-tag-default-function)
                                 #'find-tag-default))))
     (regexp-quote tag)))
