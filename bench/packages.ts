@@ -6,7 +6,18 @@ import { lispFolders, unpack } from '../scripts/survey/debian';
 import { Editor } from '../test/e2e/editor';
 import { cleanEnvironment, type Contender, GNU, type Group, TSEMACS } from './measure';
 
-const PACKAGES = ['goto-chg', 'undo-tree', 'queue', 'evil', 'compat', 'vertico', 'company', 'which-key', 'yasnippet', 'zenburn-theme'];
+const PACKAGES = [
+  'goto-chg',
+  'undo-tree',
+  'queue',
+  'evil',
+  'compat',
+  'vertico',
+  'company',
+  'which-key',
+  'yasnippet',
+  'zenburn-theme',
+];
 
 const EARLY_INIT = '(setq native-comp-deferred-compilation nil)';
 const INIT = `

@@ -15,7 +15,9 @@ const COMPILER_SOURCES = [
   'src/system/loading/encoding.ts',
 ];
 
-const TAGS: string[] = /enum Tag \{([^}]*)\}/.exec(readFileSync('src/lisp/values/objects.ts', 'utf8'))![1].match(/[A-Z]\w+/g)!;
+const TAGS: string[] = /enum Tag \{([^}]*)\}/
+  .exec(readFileSync('src/lisp/values/objects.ts', 'utf8'))![1]
+  .match(/[A-Z]\w+/g)!;
 const TAG_TEST = new RegExp(`(?<![.\\w])is(${TAGS.join('|')})\\(([\\w.]+)\\)`, 'g');
 
 /**

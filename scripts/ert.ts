@@ -17,11 +17,24 @@ const totals = { passed: 0, failed: 0 };
 
 async function runFile(file: string): Promise<void> {
   const home = mkdtempSync(join(tmpdir(), 'tsemacs-ert-'));
-  const args = [resolve('bin/tsemacs.cjs'), '--batch', '-L', resolve(file, '..'), '-l', 'ert', '-l', resolve(file), '--eval', RUN];
+  const args = [
+    resolve('bin/tsemacs.cjs'),
+    '--batch',
+    '-L',
+    resolve(file, '..'),
+    '-l',
+    'ert',
+    '-l',
+    resolve(file),
+    '--eval',
+    RUN,
+  ];
   const env = { PATH: process.env.PATH, HOME: home, LANG: 'C.UTF-8', TZ: 'UTC', SHELL: '/bin/sh' };
   const { isClean, output } = await new Promise<{ isClean: boolean; output: string }>((done) => {
     const options = { cwd: home, env, timeout: TIME_LIMIT_MS, killSignal: 'SIGKILL', maxBuffer: 1 << 26 } as const;
-    execFile(process.execPath, args, options, (error, _, stderr) => done({ isClean: !error, output: stderr })).stdin!.end();
+    execFile(process.execPath, args, options, (error, _, stderr) =>
+      done({ isClean: !error, output: stderr }),
+    ).stdin!.end();
   });
   rmSync(home, { recursive: true, force: true });
   const summaries = [...output.matchAll(/Ran \d+ tests, (\d+) results as expected, (\d+) unexpected/g)];

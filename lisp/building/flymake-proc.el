@@ -44,7 +44,9 @@
                    (`(,start . ,end) (flymake-diag-region source (string-to-number line)
                                                           (and column (string-to-number column)))))
         (push (flymake-make-diagnostic source start end
-                                       (if (string-prefix-p "warning" text t) :warning :error) text)
+                                       (if (string-prefix-p "warning" text t)
+                                           :warning
+                                         :error) text)
               found)))
     (nreverse found)))
 

@@ -131,7 +131,8 @@ SOURCE is `:coding' for a tag in the text, or else the variable that decided."
        filename (coding-choice--sample (point) (min (+ (point) size) (point-max))))
       (let ((coding (run-hook-wrapped 'auto-coding-functions
                                       (lambda (function)
-                                        (save-excursion (ignore-errors (funcall function size)))))))
+                                        (save-excursion
+                                          (ignore-errors (funcall function size)))))))
         (and coding (cons coding 'auto-coding-functions)))))
 
 (defun set-auto-coding (filename size)
@@ -271,7 +272,8 @@ If the text is to be FILE, a coding: tag in it comes first, since that is how it
             (when (and (coding-choice--holds-p coding from to)
                        (or (not accept-default-p) (funcall accept-default-p coding)))
               (throw 'safe coding))))
-        (merge-coding-systems (select-safe-coding-system-interactively from to candidates) first))))
+        (merge-coding-systems (select-safe-coding-system-interactively from to
+                                                                       candidates) first))))
 
 (provide 'coding-choice)
 ;;; coding-choice.el ends here

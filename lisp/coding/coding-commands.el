@@ -59,7 +59,8 @@
   (let ((lines (mapcar (lambda (coding) (coding-commands--failure-line from to coding)) codings)))
     (princ (format "The text of %s cannot be written as it is.\n\n%s\n" (buffer-name)
                    (apply #'concat lines)))
-    (princ "Choose a coding system that holds all of it, or quit with C-g and change the text:\n\n")
+    (princ
+     "Choose a coding system that holds all of it, or quit with C-g and change the text:\n\n")
     (princ (format "  %s\n" (mapconcat #'symbol-name (take 12 safe) " ")))))
 
 ;;;###autoload

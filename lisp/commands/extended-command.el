@@ -177,7 +177,8 @@ PREFIXARG, COMMAND-NAME and TYPED are as for that command."
           (set-syntax-table emacs-lisp-mode-syntax-table))
         (add-hook 'completion-at-point-functions 'elisp-completion-at-point nil t)
         (run-hooks 'eval-expression-minibuffer-setup-hook))
-    (read-from-minibuffer prompt initial-contents read--expression-map t 'read-expression-history)))
+    (read-from-minibuffer prompt initial-contents read--expression-map t
+                          'read-expression-history)))
 
 (defun eval-expression-print-format (value)
   "Return the other notations of VALUE, if it is an integer, to show after it."

@@ -99,7 +99,8 @@ the keys that those hide."
   "Display the bindings that are active in BUFFER and start with the keys PREFIX."
   (interactive)
   (let ((source (or buffer (current-buffer))))
-    (help-setup-xref (list #'describe-bindings prefix source) (called-interactively-p 'interactive))
+    (help-setup-xref (list #'describe-bindings prefix source)
+                     (called-interactively-p 'interactive))
     (with-help-window (help-buffer)
       (describe-buffer-bindings source prefix))))
 

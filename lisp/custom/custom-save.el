@@ -87,7 +87,8 @@ If there is none, because no init file was read, signal an error unless NO-ERROR
   "Add an empty call of SETTER, before any list of local variables; return where it closes."
   (goto-char (point-max))
   (when (let ((case-fold-search t))
-          (re-search-backward "^;+ *Local Variables\\(?::\\)" (max (point-min) (- (point) 3000)) t))
+          (re-search-backward "^;+ *Local Variables\\(?::\\)"
+                              (max (point-min) (- (point) 3000)) t))
     (beginning-of-line))
   (unless (bolp) (insert "\n"))
   (insert (format "(%s\n ;; Customize keeps its settings here.\n )\n" setter))

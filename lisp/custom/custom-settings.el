@@ -30,7 +30,8 @@
   "If the option SYMBOL was set without Customize, keep that value beneath the themes."
   (when (and (null (get symbol 'theme-value)) (boundp symbol)
              (not (and (get symbol 'standard-value)
-                       (equal (default-value symbol) (ignore-errors (eval (car (get symbol 'standard-value))))))))
+                       (equal (default-value symbol)
+                              (ignore-errors (eval (car (get symbol 'standard-value))))))))
     (put symbol 'theme-value `((changed ,(custom-quote (default-value symbol)))))))
 
 (defun custom--put-in-force (prop symbol theme value)
@@ -94,7 +95,8 @@ Evaluate it if SYMBOL is defined or NOW is non-nil; otherwise `defcustom' will."
     (let ((symbol (indirect-variable (car setting))))
       (custom-push-theme 'theme-value symbol theme 'set (nth 1 setting))
       (when (or (eq theme 'user) (not custom--inhibit-theme-enable))
-        (custom--apply-setting symbol (nth 1 setting) (nth 2 setting) (nth 3 setting) (nth 4 setting))))))
+        (custom--apply-setting symbol (nth 1 setting) (nth 2 setting) (nth 3 setting)
+                               (nth 4 setting))))))
 
 (defun custom-set-variables (&rest args)
   "Make ARGS the user's saved settings; see `custom-theme-set-variables'."
@@ -125,7 +127,8 @@ Evaluate it if SYMBOL is defined or NOW is non-nil; otherwise `defcustom' will."
   "Set VARIABLE from the themes in force, or else to its standard value."
   (let ((setting (custom-variable-theme-value variable)))
     (put variable 'saved-value setting)
-    (when (and (or setting (setq setting (get variable 'standard-value))) (default-boundp variable))
+    (when (and (or setting (setq setting (get variable 'standard-value)))
+               (default-boundp variable))
       (funcall (or (get variable 'custom-set) #'set-default) variable (eval (car setting))))))
 
 (defun customize-mark-as-set (symbol)

@@ -14,7 +14,8 @@
 
 ;;;###autoload
 (defvar custom-theme-load-path (list 'custom-theme-directory t)
-  "Where themes are looked for: directories, `custom-theme-directory', and t for the standard ones.")
+  "Where themes are looked for: directories, `custom-theme-directory', and t for
+the standard ones.")
 
 ;;;###autoload
 (defcustom custom-safe-themes '(default)
@@ -88,7 +89,8 @@ The element `default' stands for the standard themes."
                     (mapcar (lambda (entry)
                               (pcase entry
                                 ('t (custom-theme--standard-directory))
-                                ('custom-theme-directory (or custom-theme-directory user-emacs-directory))
+                                ('custom-theme-directory
+                                 (or custom-theme-directory user-emacs-directory))
                                 (_ entry)))
                             custom-theme-load-path)))
 
@@ -96,17 +98,22 @@ The element `default' stands for the standard themes."
 (defun custom-available-themes ()
   "Return the names of the themes that `load-theme' can find."
   (delete-dups (cl-loop for directory in (custom-theme--load-path)
-                        append (mapcar (lambda (file) (intern (substring file 0 (- (length "-theme.el")))))
+                        append (mapcar (lambda (file)
+                                         (intern (substring file 0 (- (length "-theme.el")))))
                                        (directory-files directory nil ".-theme\\.el\\'")))))
 
 (defun custom-theme--confirm (file)
   "Return non-nil if the theme FILE is trusted, asking the user if need be."
-  (let ((hash (with-temp-buffer (insert-file-contents file) (secure-hash 'sha256 (current-buffer)))))
+  (let ((hash (with-temp-buffer
+                (insert-file-contents file) (secure-hash 'sha256 (current-buffer)))))
     (or (eq custom-safe-themes t)
         (member hash custom-safe-themes)
-        (and (memq 'default custom-safe-themes) (file-in-directory-p file (custom-theme--standard-directory)))
-        (when (and (not noninteractive) (y-or-n-p "Loading a theme can run Lisp code.  Really load? "))
-          (when (and (or custom-file user-init-file) (y-or-n-p "Treat this theme as safe in future sessions? "))
+        (and (memq 'default custom-safe-themes)
+             (file-in-directory-p file (custom-theme--standard-directory)))
+        (when (and (not noninteractive)
+                   (y-or-n-p "Loading a theme can run Lisp code.  Really load? "))
+          (when (and (or custom-file user-init-file)
+                     (y-or-n-p "Treat this theme as safe in future sessions? "))
             (customize-save-variable 'custom-safe-themes (cons hash custom-safe-themes)))
           t))))
 
@@ -138,17 +145,21 @@ Unless NO-CONFIRM, ask first if it is not in `custom-safe-themes'.  Return t if 
 
 (defun custom-theme--recalc (kind symbol)
   "Apply the themes in force to SYMBOL, which has settings of KIND."
-  (if (eq kind 'theme-face) (custom-theme-recalc-face symbol) (custom-theme-recalc-variable symbol)))
+  (if (eq kind 'theme-face)
+      (custom-theme-recalc-face symbol)
+    (custom-theme-recalc-variable symbol)))
 
 ;;;###autoload
 (defun enable-theme (theme)
   "Put the settings of THEME, which must be loaded, in force above those of other themes."
-  (interactive (custom-theme--read "Enable custom theme: " (remq 'user (remq 'changed custom-known-themes))))
+  (interactive (custom-theme--read "Enable custom theme: "
+                                   (remq 'user (remq 'changed custom-known-themes))))
   (unless (custom-theme-p theme) (error "Undefined Custom theme %s" theme))
   (pcase-dolist (`(,kind ,symbol ,_ ,value) (reverse (get theme 'theme-settings)))
     (custom--put-in-force kind symbol theme value)
     (unless (eq symbol 'custom-enabled-themes) (custom-theme--recalc kind symbol)))
-  (unless (eq theme 'user) (setq custom-enabled-themes (cons theme (remq theme custom-enabled-themes))))
+  (unless (eq theme 'user)
+    (setq custom-enabled-themes (cons theme (remq theme custom-enabled-themes))))
   (run-hook-with-args 'enable-theme-functions theme))
 
 ;;;###autoload

@@ -131,7 +131,9 @@
 (defun custom-handle-all-keywords (symbol args type)
   "Apply the plist ARGS to SYMBOL, which is edited with the widget TYPE."
   (custom--join-current-group symbol args type)
-  (custom--each-keyword args (lambda (keyword value) (custom-handle-keyword symbol keyword value type))))
+  (custom--each-keyword args
+                        (lambda (keyword value)
+                          (custom-handle-keyword symbol keyword value type))))
 
 (defun custom-declare-group (symbol members doc &rest args)
   "Like `defgroup' with MEMBERS, DOC and ARGS, but SYMBOL is evaluated."
@@ -155,9 +157,10 @@ MEMBERS is a list of (NAME WIDGET), usually nil.  ARGS are keywords such as
 
 (defun custom--variable-keyword (symbol keyword value)
   "Apply KEYWORD with VALUE to the option SYMBOL."
-  (let ((property (cdr (assq keyword '((:type . custom-type) (:set . custom-set) (:get . custom-get)
-                                       (:safe . safe-local-variable)
-                                       (:risky . risky-local-variable))))))
+  (let ((property (cdr (assq keyword
+                             '((:type . custom-type) (:set . custom-set) (:get . custom-get)
+                               (:safe . safe-local-variable)
+                               (:risky . risky-local-variable))))))
     (cond (property (put symbol property value))
           ((memq keyword '(:initialize :local)))
           ((eq keyword :require) (custom--add-to-property symbol 'custom-requests value))
@@ -170,7 +173,8 @@ MEMBERS is a list of (NAME WIDGET), usually nil.  ARGS are keywords such as
   (put symbol 'standard-value (list default))
   (internal--define-uninitialized-variable symbol doc)
   (custom--join-current-group symbol args 'custom-variable)
-  (custom--each-keyword args (lambda (keyword value) (custom--variable-keyword symbol keyword value)))
+  (custom--each-keyword args
+                        (lambda (keyword value) (custom--variable-keyword symbol keyword value)))
   (funcall (or (plist-get args :initialize) #'custom-initialize-reset) symbol default)
   (let ((local (plist-get args :local)))
     (when (memq local '(t permanent)) (make-variable-buffer-local symbol))

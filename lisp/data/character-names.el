@@ -46,7 +46,8 @@ With ALLOW-SINGLE, a lone character stands for itself."
      (Co . "Other, Private Use") (Cn . "Other, Not Assigned"))
     (bidi-class
      (L . "Left-to-Right") (R . "Right-to-Left") (AL . "Right-to-Left Arabic")
-     (EN . "European Number") (ES . "European Number Separator") (ET . "European Number Terminator")
+     (EN . "European Number") (ES . "European Number Separator")
+     (ET . "European Number Terminator")
      (AN . "Arabic Number") (CS . "Common Number Separator") (NSM . "Non-Spacing Mark")
      (BN . "Boundary Neutral") (B . "Paragraph Separator") (S . "Segment Separator")
      (WS . "Whitespace") (ON . "Other Neutrals"))

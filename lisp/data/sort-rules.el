@@ -42,7 +42,8 @@
   "Return the function for RULE, one of those given to `make-sort-pred'."
   (pcase rule
     (`(,key-function ,predicate) (sort-rules--by-predicate key-function predicate))
-    (`(,key-function ,test . ,(and (pred consp) keys)) (sort-rules--by-list key-function test keys))
+    (`(,key-function ,test . ,(and (pred consp) keys))
+     (sort-rules--by-list key-function test keys))
     (_ (error "Invalid sorting rule: %S" rule))))
 
 ;;;###autoload

@@ -24,7 +24,8 @@
 (defvar dired-re-mark "^[^ \n]" "A regexp for any mark.")
 (defvar dired-re-dir "^. [0-9 ]*d[^:]" "A regexp for the line of a directory.")
 (defvar dired-re-sym "^. [0-9 ]*l[^:]" "A regexp for the line of a symbolic link.")
-(defvar dired-re-exe "^. [0-9 ]*-\\(?:...\\)\\{0,2\\}..[xst]" "A regexp for the line of a program.")
+(defvar dired-re-exe "^. [0-9 ]*-\\(?:...\\)\\{0,2\\}..[xst]"
+  "A regexp for the line of a program.")
 (defvar dired-re-dot "^.* \\.\\.?/?$" "A regexp for the lines of . and ..")
 (defvar dired-trivial-filenames "\\`\\.\\.?\\'\\|\\`\\.?#"
   "A regexp for the names that point skips when a directory is first shown.")
@@ -54,7 +55,8 @@ If there is none, signal, or with NO-ERROR return nil."
 
 (defun dired-current-directory (&optional localp)
   "The directory whose listing point is in; with LOCALP, relative to the top one."
-  (let ((directory (or (car (seq-find (lambda (entry) (<= (cdr entry) (point))) dired-subdir-alist))
+  (let ((directory (or (car (seq-find (lambda (entry) (<= (cdr entry) (point)))
+                                      dired-subdir-alist))
                        (expand-file-name default-directory))))
     (if localp (string-remove-prefix (expand-file-name default-directory) directory) directory)))
 

@@ -267,7 +267,8 @@ With ARG on a heading, remove that listing.  FMT is the message, or \"\" for non
 
 (defun dired-copy-filename-as-kill (&optional arg)
   "Put the names of the marked files in the kill ring.
-With the prefix argument ARG 0 they are absolute; with \\[universal-argument], relative to the top."
+With the prefix argument ARG 0 they are absolute; with \\[universal-argument],
+relative to the top."
   (interactive "P")
   (let ((text (or (dired-get-subdir)
                   (mapconcat #'identity

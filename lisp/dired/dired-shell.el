@@ -58,7 +58,8 @@
   "Read the arguments of a command that runs a shell command, with SYMBOL in the prompt."
   (let* ((files (dired-get-marked-files t current-prefix-arg nil nil t))
          (guesses (mapcar (lambda (form) (eval form `((file . ,(car files)))))
-                          (cdr (assoc (car files) dired-guess-shell-alist-user #'string-match-p)))))
+                          (cdr (assoc (car files) dired-guess-shell-alist-user
+                                      #'string-match-p)))))
     (list (dired-mark-pop-up nil 'shell files #'read-shell-command
                              (format-prompt "%s on %s" guesses
                                             symbol (dired-mark-prompt current-prefix-arg files))
@@ -68,8 +69,8 @@
 ;;;###autoload
 (defun dired-do-shell-command (command &optional arg file-list)
   "Run the shell COMMAND on FILE-LIST, by default the marked files or the next ARG.
-A * alone in COMMAND stands for all the files.  Otherwise it runs for each file, whose name replaces
-a ? alone or goes at the end."
+A * alone in COMMAND stands for all the files.  Otherwise it runs for each file,
+whose name replaces a ? alone or goes at the end."
   (interactive (dired-shell--read-arguments "!"))
   (shell-command (dired-shell-stuff-it command
                                        (or file-list (dired-get-marked-files t arg nil nil t))
@@ -122,7 +123,8 @@ a ? alone or goes at the end."
   "Compare FILE with the file on this line, by running diff with SWITCHES."
   (interactive (let ((here (dired-get-filename)))
                  (list (read-file-name (format "Diff %s with: " (file-name-nondirectory here))
-                                       (dired-dwim-target-directory) (file-newest-backup here) t))))
+                                       (dired-dwim-target-directory)
+                                       (file-newest-backup here) t))))
   (diff (expand-file-name file) (dired-get-filename) switches))
 
 ;;;###autoload

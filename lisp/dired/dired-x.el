@@ -22,7 +22,8 @@
 
 (defun dired-omit-regexp ()
   "A regexp for all the names that `dired-omit-mode' leaves out."
-  (concat (or dired-omit-files regexp-unmatchable) "\\|." (regexp-opt dired-omit-extensions) "\\'"))
+  (concat (or dired-omit-files regexp-unmatchable) "\\|."
+          (regexp-opt dired-omit-extensions) "\\'"))
 
 (defun dired-omit-expunge (&optional regexp)
   "Remove the lines of the unmarked files that match REGEXP, by default `dired-omit-regexp'."

@@ -85,7 +85,8 @@ A function returns the list of directories to offer."
   "M-}" #'dired-next-marked-file "M-{" #'dired-prev-marked-file
   "RET" #'dired-find-file "f" #'dired-find-file "e" #'dired-find-file
   "a" #'dired-find-alternate-file "o" #'dired-find-file-other-window "C-o" #'dired-display-file
-  "v" #'dired-view-file "<mouse-2>" #'dired-mouse-find-file-other-window "<follow-link>" 'mouse-face
+  "v" #'dired-view-file "<mouse-2>" #'dired-mouse-find-file-other-window "<follow-link>"
+  'mouse-face
   "m" #'dired-mark "u" #'dired-unmark "U" #'dired-unmark-all-marks "t" #'dired-toggle-marks
   "DEL" #'dired-unmark-backward "M-DEL" #'dired-unmark-all-files "d" #'dired-flag-file-deletion
   "#" #'dired-flag-auto-save-files "~" #'dired-flag-backup-files
@@ -102,7 +103,8 @@ A function returns the list of directories to offer."
   "x" #'dired-do-flagged-delete "D" #'dired-do-delete "C" #'dired-do-copy "R" #'dired-do-rename
   "H" #'dired-do-hardlink "S" #'dired-do-symlink "Y" #'dired-do-relsymlink
   "M" #'dired-do-chmod "O" #'dired-do-chown "G" #'dired-do-chgrp "T" #'dired-do-touch
-  "Z" #'dired-do-compress "c" #'dired-do-compress-to "L" #'dired-do-load "B" #'dired-do-byte-compile
+  "Z" #'dired-do-compress "c" #'dired-do-compress-to "L" #'dired-do-load "B"
+  #'dired-do-byte-compile
   "!" #'dired-do-shell-command "X" #'dired-do-shell-command "&" #'dired-do-async-shell-command
   "A" #'dired-do-find-regexp "Q" #'dired-do-find-regexp-and-replace
   "=" #'dired-diff "y" #'dired-show-file-type "+" #'dired-create-directory
@@ -141,7 +143,8 @@ Mark files with \\<dired-mode-map>\\[dired-mark], then copy, rename or delete th
 (define-minor-mode dired-hide-details-mode
   "Show only the names of the files."
   :group 'dired
-  (dolist (kind '(dired-hide-details-detail dired-hide-details-information dired-hide-details-link))
+  (dolist (kind '(dired-hide-details-detail dired-hide-details-information
+                                            dired-hide-details-link))
     (remove-from-invisibility-spec kind)
     (when (and dired-hide-details-mode
                (or dired-hide-details-hide-symlink-targets

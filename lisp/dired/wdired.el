@@ -41,8 +41,9 @@
              (start (dired-move-to-filename))
              (end (dired-move-to-end-of-filename)))
         (add-text-properties (1- start) start
-                             `(rear-nonsticky t wdired-old (,file . ,(buffer-substring-no-properties
-                                                                     start end))))
+                             `(rear-nonsticky t wdired-old
+                                              (,file . ,(buffer-substring-no-properties
+                                                         start end))))
         (remove-text-properties start end '(read-only nil wdired-fixed nil))))))
 
 ;;;###autoload
@@ -74,7 +75,9 @@
         (unless (equal text (cdr old))
           (push (cons (car old)
                       (and (not (equal name ""))
-                           (expand-file-name (if (string-prefix-p "~" name) (concat "./" name) name)
+                           (expand-file-name (if (string-prefix-p "~" name)
+                                                 (concat "./" name)
+                                               name)
                                              (save-excursion (goto-char start)
                                                              (dired-current-directory)))))
                 changes))))

@@ -75,10 +75,12 @@ Return STRING."
 ;;;###autoload
 (defun compose-chars (&rest args)
   "A string of the characters in ARGS, composed by the rules between them if there are any."
-  (compose-string (concat (seq-filter #'integerp args)) nil nil (and (seq-some #'consp args) args)))
+  (compose-string (concat (seq-filter #'integerp args)) nil nil
+                  (and (seq-some #'consp args) args)))
 
 (defun composite--details (start end string)
-  "The list (COMPONENTS RELATIVE-P FUNCTION WIDTH) for the composition from START to END of STRING."
+  "The list (COMPONENTS RELATIVE-P FUNCTION WIDTH) for the composition from
+START to END of STRING."
   (let* ((property (get-text-property start 'composition string))
          (components (or (cdar property)
                          (if string (substring string start end) (buffer-substring start end))))

@@ -29,7 +29,8 @@
 (defvar auto-window-vscroll t "Non-nil to scroll by parts of lines taller than their window.")
 (defvar make-cursor-line-fully-visible t "Non-nil to scroll a partly hidden cursor into view.")
 (defvar display-hourglass t "Non-nil for a busy mouse pointer on a graphic display.")
-(defvar inhibit-compacting-font-caches nil "Non-nil to keep the fonts of a graphic display loaded.")
+(defvar inhibit-compacting-font-caches nil
+  "Non-nil to keep the fonts of a graphic display loaded.")
 (defvar face-font-rescale-alist nil "Factors by which a graphic display scales fonts.")
 (defvar face-font-family-alternatives nil "Font families to try in place of missing ones.")
 (defvar face-ignored-fonts nil "Regexps for fonts that a graphic display must not use.")

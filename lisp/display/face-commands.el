@@ -211,7 +211,8 @@ their new values."
 ;;;###autoload
 (defun make-separator-line (&optional length)
   "Return a line of dashes that is LENGTH long, or as wide as the window."
-  (concat (propertize (make-string (or length (1- (window-width))) ?-) 'face 'separator-line) "\n"))
+  (concat (propertize (make-string (or length (1- (window-width))) ?-) 'face
+                      'separator-line) "\n"))
 
 (provide 'face-commands)
 ;;; face-commands.el ends here

@@ -167,7 +167,8 @@ face or a list of faces, consult those as well."
   "VALUE of ATTRIBUTE, laid over what FACES have on FRAME for as long as it is relative."
   (dolist (face (if (listp faces) faces (list faces)) value)
     (when (face-attribute-relative-p attribute value)
-      (setq value (merge-face-attribute attribute value (face-attribute face attribute frame t))))))
+      (setq value (merge-face-attribute attribute value
+                                        (face-attribute face attribute frame t))))))
 
 (defmacro face-attribute-specified-or (value &rest body)
   "VALUE, unless it is `unspecified': then the value of BODY."

@@ -112,7 +112,8 @@
 (defun global-hl-line-highlight ()
   "Highlight the current line if `global-hl-line-mode' is on in this buffer."
   (when (and global-hl-line-mode (not (window-minibuffer-p)))
-    (setq global-hl-line-overlay (hl-line--place global-hl-line-overlay global-hl-line-sticky-flag))
+    (setq global-hl-line-overlay (hl-line--place global-hl-line-overlay
+                                                 global-hl-line-sticky-flag))
     (let ((others (remq global-hl-line-overlay global-hl-line-overlays)))
       (unless global-hl-line-sticky-flag
         (mapc #'delete-overlay others))

@@ -38,7 +38,8 @@
         (move-overlay overlay (point) (point))
         (overlay-put overlay 'window win)
         (overlay-put overlay 'linum-str text)
-        (overlay-put overlay 'before-string (propertize " " 'display `((margin left-margin) ,text)))
+        (overlay-put overlay 'before-string
+                     (propertize " " 'display `((margin left-margin) ,text)))
         (push overlay linum-overlays)
         (setq width (max width (string-width text))
               line (1+ line)))

@@ -48,7 +48,8 @@ CHARACTER may be anything that `compose-region' takes as its components.")
              (funcall prettify-symbols-compose-predicate start end text))
         (progn (compose-region start end (cdr (assoc text alist)))
                (add-text-properties start end
-                                    (list 'prettify-symbols-start start 'prettify-symbols-end end)))
+                                    (list 'prettify-symbols-start start
+                                          'prettify-symbols-end end)))
       (remove-list-of-text-properties
        start end '(composition prettify-symbols-start prettify-symbols-end))))
   nil)

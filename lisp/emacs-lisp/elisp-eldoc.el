@@ -58,7 +58,8 @@
     (let* ((text (copy-sequence (elisp-eldoc--parameters sym)))
            (bounds (and index (> index 0) (elisp-eldoc--parameter-bounds text index))))
       (when bounds
-        (put-text-property (car bounds) (cdr bounds) 'face 'eldoc-highlight-function-argument text))
+        (put-text-property (car bounds) (cdr bounds) 'face
+                           'eldoc-highlight-function-argument text))
       text)))
 
 ;;;###autoload

@@ -29,8 +29,9 @@
       (let ((limit (or pos (point)))
             declarations)
         (goto-char (point-min))
-        (while (re-search-forward "^(def\\(?:var\\|const\\|custom\\)[ \t\n]+\\([^][ \t\n()'\";]+\\)"
-                                  limit t)
+        (while (re-search-forward
+                "^(def\\(?:var\\|const\\|custom\\)[ \t\n]+\\([^][ \t\n()'\";]+\\)"
+                limit t)
           (let ((variable (intern (match-string-no-properties 1))))
             (unless (or (special-variable-p variable) (nth 8 (syntax-ppss)))
               (push `(defvar ,variable) declarations))))

@@ -109,7 +109,8 @@ PARSE-START is a top-level position to parse from, or the state at this line."
           (= (lisp-element-index form bindings 2) 1)))))
 
 (defun lisp-indent--method (name)
-  "Return how calls of the operator NAME are indented, as the function `lisp-indent-function' says."
+  "Return how calls of the operator NAME are indented, as the function
+`lisp-indent-function' says."
   (let ((operator (intern-soft name)))
     (or (function-get operator 'lisp-indent-function 'macro)
         (get operator 'lisp-indent-hook)

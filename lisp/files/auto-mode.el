@@ -77,7 +77,8 @@ TEST is a regexp for the start of the buffer, or a function called there.")
   "The mode that ALIST, which is like `magic-mode-alist', gives for this buffer, or nil."
   (save-excursion
     (save-restriction
-      (narrow-to-region (point-min) (min (point-max) (+ (point-min) magic-mode-regexp-match-limit)))
+      (narrow-to-region (point-min)
+                        (min (point-max) (+ (point-min) magic-mode-regexp-match-limit)))
       (assoc-default nil alist
                      (lambda (test _key)
                        (goto-char (point-min))
@@ -105,7 +106,8 @@ KEEP-MODE-IF-SAME is as in `set-auto-mode'.  If DIR-LOCAL, ALIST is not trusted.
                         (let ((case-fold-search t))
                           (substring name 0 (string-match-p (car entry) name))))))
         (when (or (not dir-local)
-                  (and (symbolp mode) (commandp mode) (string-suffix-p "-mode" (symbol-name mode))))
+                  (and (symbolp mode) (commandp mode)
+                       (string-suffix-p "-mode" (symbol-name mode))))
           (setq chosen (or (set-auto-mode-0 mode keep-mode-if-same) chosen)))
         (setq name (and (not (equal stem name)) stem))))
     chosen))

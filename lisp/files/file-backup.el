@@ -122,7 +122,8 @@ In an absolute DIRECTORY they are named by the file's whole name, with ! for eac
 
 (defun backup-buffer-copy (from-name to-name &optional modes _extended-attributes)
   "Make TO-NAME a backup of FROM-NAME, with the permission bits MODES if given."
-  (if (or (find-file-name-handler from-name 'copy-file) (find-file-name-handler to-name 'copy-file))
+  (if (or (find-file-name-handler from-name 'copy-file)
+          (find-file-name-handler to-name 'copy-file))
       (with-file-modes #o700 (copy-file from-name to-name t t nil t))
     (file--copy-as-backup from-name to-name))
   (when modes (set-file-modes to-name (logand modes #o1777))))

@@ -149,7 +149,8 @@ With DIR-FLAG it is a directory; else it holds TEXT, if that is a string."
   (declare (indent 0) (debug t))
   `(let ((default-directory
           (seq-find (lambda (directory) (and directory (file-directory-p directory)))
-                    (list default-directory (expand-file-name "~/") temporary-file-directory "/"))))
+                    (list default-directory (expand-file-name "~/")
+                          temporary-file-directory "/"))))
      ,@body))
 
 (provide 'file-directories)

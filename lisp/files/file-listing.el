@@ -200,7 +200,9 @@ With WILDCARD, FILE is a pattern.  With FULL-DIRECTORY-P, list the files in the 
               (if is-directory (file-name-as-directory name) (file-name-directory name)))
         (insert "Directory " name "\n")
         (insert-directory name
-                          (if verbose list-directory-verbose-switches list-directory-brief-switches)
+                          (if verbose
+                              list-directory-verbose-switches
+                            list-directory-brief-switches)
                           (not is-directory) is-directory)))))
 
 ;;;###autoload (define-key ctl-x-map "\C-d" #'list-directory)

@@ -99,7 +99,8 @@ It gets the file's name, and whether that is an auto-save file.")
 
 (defun revert-buffer (&optional ignore-auto noconfirm preserve-modes)
   "Replace this buffer's text by its file's, or do what `revert-buffer-function' does.
-Unless IGNORE-AUTO, offer to use a newer auto-save file; interactively, a prefix argument does that.
+Unless IGNORE-AUTO, offer to use a newer auto-save file; interactively, a prefix
+argument does that.
 NOCONFIRM skips the question.  PRESERVE-MODES keeps the major and minor modes as they are."
   (interactive (list (not current-prefix-arg)))
   (let ((revert-buffer-in-progress-p t)

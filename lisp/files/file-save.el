@@ -147,7 +147,8 @@ t adds one on saving, `visit' on visiting, `visit-save' on both; any other non-n
              (not find-file-literally) (not buffer-read-only)
              (file-save--lacks-final-newline-p)
              (or (memq require-final-newline '(t visit-save))
-                 (y-or-n-p (format "Buffer %s does not end in newline.  Add one? " (buffer-name)))))
+                 (y-or-n-p (format "Buffer %s does not end in newline.  Add one? "
+                                   (buffer-name)))))
     (file-save--add-final-newline))
   (with-demoted-errors "Before-save hook error: %S"
     (run-hooks 'before-save-hook))
@@ -182,8 +183,9 @@ If there is nothing to do and CALLED-INTERACTIVELY, say so."
 
 (defun save-buffer (&optional arg)
   "Save this buffer in its file, if it is modified.  The first save backs up the old text.
-The prefix argument ARG changes that: with \\[universal-argument], the next save backs up this text;
-with two, this save backs up the old text; with three, both; with 0, there is no backup."
+The prefix argument ARG changes that: with \\[universal-argument], the next save
+backs up this text; with two, this save backs up the old text; with three, both;
+with 0, there is no backup."
   (interactive "p")
   (let ((was-modified (buffer-modified-p))
         (make-backup-files (or (memq arg '(16 64)) (and make-backup-files (not (eql arg 0))))))
@@ -265,7 +267,8 @@ With CONFIRM, as when called without a prefix argument, ask before overwriting a
       ;; A copy of a script is a script.
       (when (and is-new old-modes (/= 0 (logand old-modes #o111)) (file-exists-p buffer-file-name))
         (set-file-modes buffer-file-name (logior (file-modes buffer-file-name)
-                                                 (logand old-modes #o111 (default-file-modes))))))))
+                                                 (logand old-modes #o111
+                                                         (default-file-modes))))))))
 
 (defun append-to-file (start end filename)
   "Add the text from START to END, or the string START, to the end of FILENAME."

@@ -138,7 +138,8 @@ VISIT, BEG, END and REPLACE are as in `insert-file-contents'."
         (ignore (funcall (if rawfile #'insert-file-contents-literally #'insert-file-contents)
                          filename t))
       (file-missing (or rawfile
-                        (not (run-hook-with-args-until-success 'find-file-not-found-functions)))))))
+                        (not
+                         (run-hook-with-args-until-success 'find-file-not-found-functions)))))))
 
 (defun find-file-noselect-1 (buf filename nowarn rawfile truename number)
   "Make BUF visit FILENAME, whose `buffer-file-truename' and number are TRUENAME and NUMBER.
@@ -174,7 +175,8 @@ NOWARN and RAWFILE are as in `find-file-noselect'.  If the file cannot be read, 
   "Deal with this buffer's file FILENAME having changed on disk."
   (let ((name (file-name-nondirectory filename)))
     (cond ((not (file-exists-p filename)) (message "File %s no longer exists!" filename))
-          ((and (not (buffer-modified-p)) (file-visit--matches-any-p revert-without-query filename))
+          ((and (not (buffer-modified-p))
+                (file-visit--matches-any-p revert-without-query filename))
            (message "Reverting file %s..." filename)
            (revert-buffer t t)
            (message "Reverting file %s...done" filename))

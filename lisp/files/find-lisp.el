@@ -10,7 +10,8 @@
 
 (defun find-lisp-default-file-predicate (file dir)
   "Return non-nil if FILE in DIR matches `find-lisp-regexp' and is no directory."
-  (and (string-match-p find-lisp-regexp file) (not (file-directory-p (expand-file-name file dir)))))
+  (and (string-match-p find-lisp-regexp file)
+       (not (file-directory-p (expand-file-name file dir)))))
 
 (defun find-lisp-file-predicate-is-directory (file dir)
   "Return non-nil if FILE in DIR is a subdirectory."

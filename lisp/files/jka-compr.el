@@ -14,7 +14,8 @@
 (defun jka-compr-get-compression-info (filename)
   "The element of `jka-compr-compression-info-list' for FILENAME, or nil."
   (let ((name (file-name-sans-versions filename)) (case-fold-search nil))
-    (seq-find (lambda (info) (string-match-p (aref info 0) name)) jka-compr-compression-info-list)))
+    (seq-find (lambda (info) (string-match-p (aref info 0) name))
+              jka-compr-compression-info-list)))
 
 (defun jka-compr--plainly (operation &rest arguments)
   "Call OPERATION with ARGUMENTS, without compression."

@@ -142,7 +142,8 @@ daily at a time given as a string, or `never'."
 (defun recentf--open-this-line ()
   "Visit the file on this line of the list, in place of the list."
   (interactive)
-  (let ((file (or (get-text-property (pos-bol) 'recentf-file) (user-error "No file on this line"))))
+  (let ((file (or (get-text-property (pos-bol) 'recentf-file)
+                  (user-error "No file on this line"))))
     (kill-buffer)
     (find-file file)))
 

@@ -135,7 +135,9 @@ replace the others if it is `set', and otherwise go at the end."
     (while (< start end)
       (let ((next (next-single-property-change start property object end))
             (old (font-lock--as-list (get-text-property start property object) property)))
-        (put-text-property start next property (if append (append old new) (append new old)) object)
+        (put-text-property start next property (if append
+                                                   (append old new)
+                                                 (append new old)) object)
         (setq start next)))))
 
 (defun font-lock-prepend-text-property (start end prop value &optional object)

@@ -37,8 +37,9 @@
          (width (funcall number 2))
          (precision (funcall number 3))
          (directive (apply #'propertize "%s" (text-properties-at (match-beginning 0) format))))
-    (format directive (format-spec--shape (format "%s" (if (functionp value) (funcall value) value))
-                                          flags width precision))))
+    (format directive
+            (format-spec--shape (format "%s" (if (functionp value) (funcall value) value))
+                                flags width precision))))
 
 ;;;###autoload
 (defun format-spec (format specification &optional ignore-missing split)

@@ -40,7 +40,8 @@ It is called with the bounds of the text, or with one object to insert."
 
 (defun pp--read-nodes (end)
   "Read the text from point up to a closer or END, and return (CLOSER . NODES).
-A node is the string of an atom, or (WIDTH OPENER CLOSER . NODES) for a list that wide on one line."
+A node is the string of an atom, or (WIDTH OPENER CLOSER . NODES) for a list
+that wide on one line."
   (let (nodes closer)
     (while (and (not closer) (progn (skip-chars-forward " \t\n" end) (< (point) end)))
       (unless (looking-at pp--token)
@@ -98,7 +99,8 @@ A node is the string of an atom, or (WIDTH OPENER CLOSER . NODES) for a list tha
       (insert (or closer "")))))
 
 (defun pp--insert-broken (nodes is-list limit)
-  "Insert NODES, which are too wide for LIMIT, after the opener of a vector or, if IS-LIST, a list."
+  "Insert NODES, which are too wide for LIMIT, after the opener of a vector or,
+if IS-LIST, a list."
   (let* ((inside (current-column))
          (header (and is-list (pp--header-length (car nodes))))
          (indent (if header (1+ inside) inside))

@@ -102,7 +102,8 @@
 (defun apropos--keys (symbol)
   "Return words for how the command SYMBOL is run."
   (let ((keys (seq-remove (lambda (key) (eq (aref key 0) 'menu-bar))
-                          (and (not (eq symbol 'self-insert-command)) (where-is-internal symbol)))))
+                          (and (not (eq symbol 'self-insert-command))
+                               (where-is-internal symbol)))))
     (if keys (mapconcat #'help--key-description-fontified (take 3 keys) ", ") "M-x ... RET")))
 
 (defun apropos--entries (symbols labels describe)

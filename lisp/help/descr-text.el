@@ -87,7 +87,8 @@
 (defun describe-text-properties (pos &optional _output-buffer buffer)
   "Show the overlays and text properties at POS in BUFFER."
   (interactive "d")
-  (let ((lists (with-current-buffer (or buffer (current-buffer)) (descr-text--property-lists pos))))
+  (let ((lists (with-current-buffer (or buffer (current-buffer))
+                 (descr-text--property-lists pos))))
     (if (not lists)
         (message "This is plain text.")
       (with-help-window (help-buffer)

@@ -55,7 +55,8 @@ TEST gets a symbol; DESCRIBE also gets a buffer and a frame.")
 ;;;###autoload
 (defun help-read-symbol (prompt predicate default)
   "Read a symbol that satisfies PREDICATE after PROMPT, offering DEFAULT if that does."
-  (let* ((default (and default (symbolp default) (funcall predicate default) (symbol-name default)))
+  (let* ((default (and default (symbolp default) (funcall predicate default)
+                       (symbol-name default)))
          (enable-recursive-minibuffers t)
          (name (completing-read (format-prompt prompt default) #'help--symbol-completion-table
                                 predicate t nil nil default)))
@@ -330,7 +331,8 @@ TEST gets a symbol; DESCRIBE also gets a buffer and a frame.")
   (unless (symbolp variable) (user-error "You didn't specify a variable"))
   (unless (buffer-live-p buffer) (setq buffer (current-buffer)))
   (when help-enable-autoload (custom-load-symbol variable))
-  (help-setup-xref (list #'describe-variable variable buffer) (called-interactively-p 'interactive))
+  (help-setup-xref (list #'describe-variable variable buffer)
+                   (called-interactively-p 'interactive))
   (let ((doc (with-current-buffer buffer
                (documentation-property variable 'variable-documentation))))
     (with-help-window (help-buffer)

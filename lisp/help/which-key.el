@@ -22,7 +22,8 @@
   :type '(choice integer (const nil)))
 
 (defcustom which-key-separator " : " "The text between a key and its description." :type 'string)
-(defcustom which-key-prefix-prefix "+" "The text before the description of a prefix." :type 'string)
+(defcustom which-key-prefix-prefix "+"
+  "The text before the description of a prefix." :type 'string)
 (defcustom which-key-ellipsis ".." "The text that ends a description cut short." :type 'string)
 (defcustom which-key-lighter " WK" "What the mode line shows for `which-key-mode'." :type 'string)
 (defcustom which-key-add-column-padding 0 "Extra space between columns." :type 'integer)

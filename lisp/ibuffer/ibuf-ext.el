@@ -172,7 +172,8 @@
     (message "Sorting by %s" ibuffer-sorting-mode)))
 
 (defun ibuffer--column< (column a b)
-  (string< (downcase (funcall column (car a) (cdr a))) (downcase (funcall column (car b) (cdr b)))))
+  (string< (downcase (funcall column (car a) (cdr a)))
+           (downcase (funcall column (car b) (cdr b)))))
 
 (define-ibuffer-sorter recency "Sort the buffers by when they were last selected."
   (:description "last view time")

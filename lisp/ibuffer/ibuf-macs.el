@@ -74,7 +74,9 @@ It runs BODY in each marked buffer, or each flagged one if MARK is :deletion, wi
 bound, between the forms BEFORE and AFTER.  With COMPLEX the buffer is not made current.
 DANGEROUS means ask first, using ACTIVE-OPSTRING; OPSTRING tells what was done."
   (declare (indent 2) (doc-string 3))
-  `(defun ,(if (string-prefix-p "ibuffer-do-" (symbol-name op)) op (ibuffer--name "ibuffer-do-" op))
+  `(defun ,(if (string-prefix-p "ibuffer-do-" (symbol-name op))
+               op
+             (ibuffer--name "ibuffer-do-" op))
        ,args
      ,documentation
      (interactive ,interactive)

@@ -173,7 +173,8 @@
       (ibuffer--insert-line
        (lambda (column)
          (ibuffer-aif (get column 'ibuffer-column-summarizer)
-             (funcall it (mapcar (lambda (entry) (funcall column (car entry) (cdr entry))) entries))
+             (funcall it
+                      (mapcar (lambda (entry) (funcall column (car entry) (cdr entry))) entries))
            (make-string (length (get column 'ibuffer-column-name)) ?\s)))))
     (set-buffer-modified-p nil)
     (unless (and buffer (ibuffer--go-to-buffer buffer))

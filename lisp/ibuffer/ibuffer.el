@@ -9,7 +9,8 @@
 (require 'ibuf-ext)
 
 (defcustom ibuffer-expert nil "Non-nil to operate without asking." :type 'boolean :group 'ibuffer)
-(defcustom ibuffer-use-other-window nil "Non-nil to list elsewhere." :type 'boolean :group 'ibuffer)
+(defcustom ibuffer-use-other-window nil
+  "Non-nil to list elsewhere." :type 'boolean :group 'ibuffer)
 
 (defvar ibuffer-hook nil "Hook run by the command `ibuffer'.")
 

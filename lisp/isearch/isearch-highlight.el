@@ -133,9 +133,10 @@ With `all-windows', they show in every window on the buffer."
 
 (eval-and-compile
   (defconst isearch--search-variables
-    '(isearch-string isearch-regexp isearch-regexp-function isearch-case-fold-search isearch-forward
-      isearch-lax-whitespace isearch-regexp-lax-whitespace isearch-invisible
-      isearch-search-fun-function isearch-filter-predicate)
+    '(isearch-string isearch-regexp isearch-regexp-function isearch-case-fold-search
+                     isearch-forward
+                     isearch-lax-whitespace isearch-regexp-lax-whitespace isearch-invisible
+                     isearch-search-fun-function isearch-filter-predicate)
     "The variables that decide what matches."))
 
 (defmacro isearch--with-lazy-search (&rest body)
@@ -263,7 +264,9 @@ Return where to go on from, or nil if there are no more."
   (when isearch-lazy-count-total
     (let ((number (gethash (point) isearch-lazy-count-hash 0)))
       (setq isearch-lazy-count-current
-            (if (or isearch-forward (= number 0)) number (- isearch-lazy-count-total number -1))))))
+            (if (or isearch-forward (= number 0))
+                number
+              (- isearch-lazy-count-total number -1))))))
 
 (defun isearch-lazy-highlight-buffer-update ()
   "Go on through the matches in the whole buffer, until input arrives."

@@ -33,7 +33,8 @@ With LAX, the last may be the start of a longer symbol."
           ((null symbols) gap)
           (t (concat (if (string-match-p (concat "\\`" gap) string) gap "\\_<")
                      (mapconcat #'regexp-quote symbols gap)
-                     (cond ((string-match-p (concat gap "\\'") string) gap) ((not lax) "\\_>")))))))
+                     (cond ((string-match-p (concat gap "\\'") string) gap)
+                           ((not lax) "\\_>")))))))
 
 (put 'word-search-regexp 'isearch-message-prefix "word ")
 (put 'isearch-symbol-regexp 'isearch-message-prefix "symbol ")

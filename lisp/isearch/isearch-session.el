@@ -74,7 +74,8 @@
                         (unless isearch-forward " backward")
                         ": ")))
     (apply #'propertize
-           (concat (isearch-lazy-count-format) (upcase (substring prompt 0 1)) (substring prompt 1))
+           (concat (isearch-lazy-count-format) (upcase (substring prompt 0 1))
+                   (substring prompt 1))
            isearch-message-properties)))
 
 (defun isearch-message-suffix (&optional c-q-hack)
@@ -175,7 +176,8 @@ EDIT non-nil means that it is only being set aside."
   (when isearch-resume-in-command-history
     (add-to-history 'command-history
                     `(isearch-resume ,isearch-string ,isearch-regexp ',isearch-regexp-function
-                                     ,isearch-forward ,isearch-message ',isearch-case-fold-search)))
+                                     ,isearch-forward ,isearch-message
+                                     ',isearch-case-fold-search)))
   (isearch--listen #'remove-hook)
   (setq overriding-terminal-local-map nil
         isearch-mode nil

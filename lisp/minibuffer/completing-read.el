@@ -50,7 +50,8 @@ up to date.  nil means never."
 
 (defvar completion-fail-discreetly nil "Non-nil if finding no completion is not reported.")
 (defvar-local completion-all-sorted-completions nil "The cached completions of the input.")
-(defvar-local completion-cycling nil "While stepping through candidates, a function that stops it.")
+(defvar-local completion-cycling nil
+  "While stepping through candidates, a function that stops it.")
 
 (defvar-keymap minibuffer-local-completion-map
   :doc "The keys of the minibuffer when there is completion."
@@ -88,7 +89,8 @@ a function  whatever it returns non-nil for
 Empty input gives DEF, or its first element.  INITIAL-INPUT is a string, or
 \(STRING . POSITION) counting from 0.  HIST and INHERIT-INPUT-METHOD are as for
 `read-from-minibuffer'."
-  (funcall completing-read-function prompt collection predicate require-match initial-input hist def
+  (funcall completing-read-function prompt collection predicate require-match
+           initial-input hist def
            inherit-input-method))
 
 (defun completing-read-default (prompt collection &optional predicate require-match initial-input

@@ -231,7 +231,8 @@ STRING, TABLE, PREDICATE and METADATA are as for that function."
 (defun completion--adopt-case (beg end)
   "Give the text from BEG to END, a completion but for its case, the table's case."
   (let* ((text (buffer-substring-no-properties beg end))
-         (proper (try-completion text minibuffer-completion-table minibuffer-completion-predicate)))
+         (proper (try-completion text minibuffer-completion-table
+                                 minibuffer-completion-predicate)))
     (when (and (stringp proper) (= (length proper) (length text)))
       (completion--replace beg end proper))))
 
@@ -282,7 +283,8 @@ Otherwise ask for confirmation, or call COMPLETION-FUNCTION."
 (defun completion--flush-all-sorted-completions (&optional start end _length)
   "Forget the cached completions, unless START to END is outside their field."
   (unless (and start completion--sorted-field
-               (or (> start (cdr completion--sorted-field)) (< end (car completion--sorted-field))))
+               (or (> start (cdr completion--sorted-field))
+                   (< end (car completion--sorted-field))))
     (remove-hook 'after-change-functions #'completion--flush-all-sorted-completions t)
     (when-let* ((stop completion-cycling))
       (setq completion-cycling nil)

@@ -196,7 +196,8 @@ ENTRY is a string, (STRING SUFFIX) or (STRING PREFIX SUFFIX)."
 
 (defun completion--insert-strings (entries &optional group-function)
   "Insert the completions ENTRIES, under the titles that GROUP-FUNCTION gives them."
-  (let ((width (1- (window-width (or (get-buffer-window (current-buffer) 0) (minibuffer-window))))))
+  (let ((width (1- (window-width (or (get-buffer-window (current-buffer) 0)
+                                     (minibuffer-window))))))
     (dolist (group (if group-function
                        (completion-list--group entries group-function)
                      (list (cons nil entries))))

@@ -59,7 +59,8 @@
 
 (defun completion-preview--update ()
   "Show or hide the preview, after a command."
-  (unless (memq this-command '(completion-preview-next-candidate completion-preview-prev-candidate))
+  (unless (memq this-command
+                '(completion-preview-next-candidate completion-preview-prev-candidate))
     (let ((endings (and (memq this-command completion-preview-commands)
                         (while-no-input (completion-preview--endings)))))
       (if (and (consp endings) (not (and completion-preview-exact-match-only (cdr endings))))

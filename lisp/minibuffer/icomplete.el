@@ -240,8 +240,9 @@
     (mapconcat (pcase-lambda (`(,candidate ,prefix ,suffix))
                  (truncate-string-to-width
                   (concat "\n" prefix
-                          (icomplete--styled candidate (and (equal candidate (nth index candidates))
-                                                            'icomplete-selected-match))
+                          (icomplete--styled candidate
+                                             (and (equal candidate (nth index candidates))
+                                                  'icomplete-selected-match))
                           suffix)
                   (1- (window-width))))
                (if affixate

@@ -148,7 +148,9 @@ See `read-file-name' for PROMPT, DIR, DEFAULT-FILENAME, MUSTMATCH, INITIAL and P
               (let ((file-name-history file-name-history))
                 (completing-read prompt #'read-file-name-internal (or predicate #'file-exists-p)
                                  mustmatch (if initial (cons start (length shown-dir)) start)
-                                 'file-name-history (if (cdr defaults) defaults (car defaults)))))))
+                                 'file-name-history (if (cdr defaults)
+                                                        defaults
+                                                      (car defaults)))))))
          ;; Getting the very default back means that the input was empty.
          (typed (cond ((null input) (error "No file name specified"))
                       ((eq input (car defaults)) "")

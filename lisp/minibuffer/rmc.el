@@ -28,7 +28,9 @@
                        (mapconcat (lambda (choice)
                                     (format "%s: %s%s\n" (single-key-description (car choice))
                                             (nth 1 choice)
-                                            (if (nth 2 choice) (concat "\n   " (nth 2 choice)) "")))
+                                            (if (nth 2 choice)
+                                                (concat "\n   " (nth 2 choice))
+                                              "")))
                                   choices ""))))))
 
 (defun rmc--read-key (prompt choices help-string show-help)

@@ -105,7 +105,8 @@
   "Open URL with `browse-url-generic-program'."
   (interactive (browse-url-interactive-arg "URL: "))
   (apply #'browse-url--start
-         (or browse-url-generic-program (error "No browser defined (`browse-url-generic-program')"))
+         (or browse-url-generic-program
+             (error "No browser defined (`browse-url-generic-program')"))
          url browse-url-generic-args))
 
 (defun browse-url-select-handler (url &optional _kind)

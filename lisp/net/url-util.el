@@ -97,7 +97,8 @@ DOWNCASE applies to keys, and ALLOW-NEWLINES is as for `url-unhex-string'."
   "Return the query of a URL for QUERY, an alist of (KEY VALUE...).
 Pairs are joined with ampersands, or SEMICOLONS.  An empty value has no = unless KEEP-EMPTY."
   (let ((escape (lambda (part)
-                  (url-hexify-string (format "%s" (or part "")) url-query-key-value-allowed-chars)))
+                  (url-hexify-string (format "%s" (or part ""))
+                                     url-query-key-value-allowed-chars)))
         pairs)
     (dolist (entry query)
       (dolist (value (mapcar escape (or (cdr entry) '(nil))))

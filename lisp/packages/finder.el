@@ -8,7 +8,8 @@
 (defvar finder-known-keywords
   '((abbrev . "short forms that expand") (bib . "bibliographies") (c . "C and its relatives")
     (calendar . "dates and times") (comm . "networks") (convenience . "small comforts")
-    (data . "files that are not text") (docs . "documentation") (emulations . "other editors' ways")
+    (data . "files that are not text") (docs . "documentation")
+    (emulations . "other editors' ways")
     (extensions . "additions to Lisp") (faces . "colors and styles") (files . "handling files")
     (frames . "frames and windows") (games . "amusements") (hardware . "devices")
     (help . "getting help") (hypermedia . "linked documents") (i18n . "human languages")

@@ -166,7 +166,8 @@ With UNIQUE-P, or unless INTERACTIVE-P, make the name unique if it is taken."
   (setq buffer-read-only nil)
   (buffer-enable-undo)
   (add-hook 'after-change-functions #'occur-after-change-function nil t)
-  (message (substitute-command-keys "Editing: Type \\[occur-cease-edit] to return to Occur mode.")))
+  (message
+   (substitute-command-keys "Editing: Type \\[occur-cease-edit] to return to Occur mode.")))
 
 (defun occur-cease-edit ()
   "Stop editing the listed lines."

@@ -31,8 +31,9 @@ between word or symbol boundaries, and anything else for a numbered group."
         (from 0))
     (save-match-data
       ;; Each match is a bracket expression, or a backslash and what it applies to.
-      (while (string-match "\\[\\^?]?\\(?:\\[:[a-z]+:]\\|[^]]\\)*]\\|\\\\\\(?:(\\?\\|\\((\\)\\|.\\)"
-                           regexp from)
+      (while (string-match
+              "\\[\\^?]?\\(?:\\[:[a-z]+:]\\|[^]]\\)*]\\|\\\\\\(?:(\\?\\|\\((\\)\\|.\\)"
+              regexp from)
         (setq from (match-end 0))
         (when (match-beginning 1)
           (setq count (1+ count)))))
@@ -119,8 +120,11 @@ With LAX, a regexp that needs no group gets none."
              (to from))
         (while (eq (car rest) (1+ to))
           (setq to (pop rest)))
-        (push (if (> (- to from) 2) (string from ?- to) (concat (number-sequence from to))) parts)))
-    (cond ((or parts bracket) (concat "[" bracket (apply #'concat (nreverse parts)) caret dash "]"))
+        (push (if (> (- to from) 2)
+                  (string from ?- to)
+                (concat (number-sequence from to))) parts)))
+    (cond ((or parts bracket)
+           (concat "[" bracket (apply #'concat (nreverse parts)) caret dash "]"))
           ((and caret dash) "[-^]")
           ((or caret dash) (regexp-quote (or caret dash)))
           (t regexp-unmatchable))))

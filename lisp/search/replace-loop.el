@@ -122,7 +122,8 @@ for `replace-search'."
   (and (/= (match-beginning 0) (match-end 0))
        (or (not (replace--job-regexp job))
            (replace--job-backward job)
-           (save-match-data (and (looking-at (replace--job-from job)) (> (match-end 0) (point)))))))
+           (save-match-data
+             (and (looking-at (replace--job-from job)) (> (match-end 0) (point)))))))
 
 (defun replace--reason-to-skip (job start end)
   "Return why the match of JOB from START to END is not to be replaced, or nil."
@@ -241,7 +242,8 @@ MATCH-DATA, if non-nil, is the match.  With BACKWARD, leave point before the new
                    (format "Query replacing %s%s%s%s with %s: (? for help) "
                            (if backward "backward " "")
                            (cond ((not delimited) "")
-                                 ((and (symbolp delimited) (get delimited 'isearch-message-prefix)))
+                                 ((and (symbolp delimited)
+                                       (get delimited 'isearch-message-prefix)))
                                  (t "word "))
                            (if (replace--job-regexp job) "regexp " "")
                            (query-replace-descr (replace--job-from job))

@@ -15,7 +15,8 @@
   "Return FORM with the symbols that read as \\&, \\N, \\#&, \\#N and \\# made into code."
   (cond ((eq (car-safe form) 'quote) form)
         ((consp form)
-         (cons (replace-match-string-symbols (car form)) (replace-match-string-symbols (cdr form))))
+         (cons (replace-match-string-symbols (car form))
+               (replace-match-string-symbols (cdr form))))
         ((eq form '\#) 'replace-count)
         ((and (symbolp form) (string-match-p "\\`#?\\(?:&\\|[0-9]+\\)\\'" (symbol-name form)))
          (let* ((name (symbol-name form))

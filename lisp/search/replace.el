@@ -256,7 +256,8 @@ Unless NOERROR, first check that the buffer can be changed."
   (pcase-let ((`(,from ,to ,delimited ,backward)
                (query-replace-read-args
                 (concat verb
-                        (cond ((eq current-prefix-arg '-) " backward") (current-prefix-arg " word"))
+                        (cond ((eq current-prefix-arg '-) " backward")
+                              (current-prefix-arg " word"))
                         noun (when (use-region-p) " in region"))
                 regexp-flag)))
     (list from to delimited (use-region-beginning) (use-region-end) backward

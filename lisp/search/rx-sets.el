@@ -69,7 +69,8 @@
       (pcase argument
         ((pred stringp) (setq spans (append (rx--spans-of-string argument) spans)))
         ((pred characterp) (push (cons argument argument) spans))
-        ((and `(,(pred characterp) . ,(pred characterp)) (guard (<= (car argument) (cdr argument))))
+        ((and `(,(pred characterp) . ,(pred characterp))
+              (guard (<= (car argument) (cdr argument))))
          (push argument spans))
         (_ (push (or (rx--canonical-name argument rx--class-names)
                      (error "Invalid rx `any' argument: %s" argument))

@@ -232,7 +232,8 @@ SPEC has fields such as :host, :user and :port, each a value, a list of them or 
          (found (or (and auth-source-do-cache (auth-source-recall spec))
                     (auth-source--search-backends
                      backends (plist-put (copy-sequence spec) :create nil) (max max 1))
-                    (and (plist-get spec :create) (auth-source--search-backends backends spec 1)))))
+                    (and (plist-get spec :create)
+                         (auth-source--search-backends backends spec 1)))))
     (when (and found auth-source-do-cache) (auth-source-remember spec found))
     (if (zerop max) (and found t) found)))
 

@@ -75,7 +75,8 @@ ARMOR means write ASCII, and TEXTMODE means that the data are text."
                (epg-context-set-result-for
                 context name (append (epg-context-result-for context name) (list item))))))
     (pcase keyword
-      ((app (lambda (word) (cdr (assoc word epg--signature-statuses))) (and (pred identity) status))
+      ((app (lambda (word) (cdr (assoc word epg--signature-statuses)))
+            (and (pred identity) status))
        (funcall add 'verify (make-epg-signature
                              :status status :key-id (car fields)
                              :user-id (and (not (eq status 'error))
@@ -111,7 +112,8 @@ If OPERATION is given, a failure is an error that names it."
     (unwind-protect
         (with-temp-buffer
           (set-buffer-multibyte nil)
-          (let ((status (apply #'call-process-region (or input "") nil (epg-context-program context)
+          (let ((status (apply #'call-process-region (or input "") nil
+                               (epg-context-program context)
                                nil (list t log) nil (append (epg--options context) arguments)))
                 (remarks nil))
             (dolist (line (with-temp-buffer

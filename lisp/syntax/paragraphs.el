@@ -258,7 +258,9 @@ moves the mark on by that many instead."
         (origin (point))
         (regexp (sentence-end)))
     (dotimes (_ (abs count))
-      (if (< count 0) (paragraphs--sentence-backward regexp) (paragraphs--sentence-forward regexp)))
+      (if (< count 0)
+          (paragraphs--sentence-backward regexp)
+        (paragraphs--sentence-forward regexp)))
     (constrain-to-field nil origin t)))
 
 (defun forward-sentence (&optional arg)

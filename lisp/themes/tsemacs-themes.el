@@ -67,7 +67,8 @@
          (mapcar (lambda (entry)
                    `(,(car entry)
                      ((((min-colors 256))
-                       ,@(mapcar (lambda (item) (or (plist-get palette item) item)) (cdr entry))))))
+                       ,@(mapcar (lambda (item) (or (plist-get palette item) item))
+                                 (cdr entry))))))
                  tsemacs-themes--faces)))
 
 (provide 'tsemacs-themes)

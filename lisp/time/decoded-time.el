@@ -122,7 +122,8 @@ last day of February."
                (year (floor month-count 12))
                (month (1+ (mod month-count 12)))
                (moved (encode-time (time-add second seconds) (+ minute minutes) (+ hour hours)
-                                   (+ (min day (date-days-in-month year month)) days) month year t))
+                                   (+ (min day (date-days-in-month year month)) days)
+                                   month year t))
                (sum (decode-time moved t t)))
     ;; A field stays unknown unless the addition has reached it.
     (append (seq-mapn (lambda (old change default new)

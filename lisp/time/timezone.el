@@ -25,7 +25,8 @@
 
 (defun timezone-parse-time (time)
   "Return the string TIME as [HOUR MINUTE SECOND], all strings."
-  (if (string-match "\\`\\([0-9][0-9]?\\):?\\([0-9][0-9]\\)\\(?::?\\([0-9]+\\)\\)?\\'" (or time ""))
+  (if (string-match "\\`\\([0-9][0-9]?\\):?\\([0-9][0-9]\\)\\(?::?\\([0-9]+\\)\\)?\\'"
+                    (or time ""))
       (vector (match-string 1 time) (match-string 2 time) (or (match-string 3 time) "0"))
     (vector "0" "0" "0")))
 

@@ -167,7 +167,8 @@
   :format "%[%t%]" :button-prefix 'widget-link-prefix :button-suffix 'widget-link-suffix)
 
 (pcase-dolist (`(,type . ,follow)
-               '((url-link . browse-url) (file-link . find-file) (emacs-library-link . find-library)
+               '((url-link . browse-url)
+                 (file-link . find-file) (emacs-library-link . find-library)
                  (emacs-commentary-link . find-library) (function-link . describe-function)
                  (variable-link . describe-variable) (face-link . describe-face)))
   (define-widget type 'link (format "A link that passes its value to `%s'." follow)
@@ -246,7 +247,8 @@
   "Return the text of the field WIDGET."
   (if-let* ((buffer (widget-field-buffer widget)))
       (with-current-buffer buffer
-        (buffer-substring-no-properties (widget-field-start widget) (widget-field-text-end widget)))
+        (buffer-substring-no-properties (widget-field-start widget)
+                                        (widget-field-text-end widget)))
     (widget-get widget :value)))
 
 (defun widget-field-value-set (widget text)

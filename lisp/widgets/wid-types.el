@@ -56,7 +56,8 @@
 
 (define-widget 'color 'string
   "The name of a colour."
-  :tag "Color" :value "black" :completions (completion-table-dynamic (lambda (_) (defined-colors))))
+  :tag "Color" :value "black"
+  :completions (completion-table-dynamic (lambda (_) (defined-colors))))
 
 (define-widget 'key 'string
   "A key sequence in the notation of `keymap-set'."
@@ -148,7 +149,8 @@ Each is a predicate, or a quoted constant."
 (define-widget 'vector 'list
   "A vector with one element for each argument."
   :tag "Vector"
-  :match (lambda (widget value) (and (vectorp value) (widget-list-match widget (append value nil))))
+  :match (lambda (widget value)
+           (and (vectorp value) (widget-list-match widget (append value nil))))
   :value-to-internal (lambda (_widget value) (append value nil))
   :value-to-external (lambda (_widget elements) (vconcat elements)))
 

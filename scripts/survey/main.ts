@@ -56,7 +56,12 @@ function survey(name: string): Outcome {
   if (exclusion !== undefined || !gnu) return { name, exclusion };
   let ours = savedTrial('tsemacs', name, workspace);
   if (isSelected(name) && !options.gnu && !(options.failed && ours && failuresOf(ours).length === 0)) {
-    ours = saveTrial('tsemacs', name, workspace, tryPackage([...new Set([...packages, ...bundledPackages(gnu)])], workspace, gnu));
+    ours = saveTrial(
+      'tsemacs',
+      name,
+      workspace,
+      tryPackage([...new Set([...packages, ...bundledPackages(gnu)])], workspace, gnu),
+    );
     console.log(`${name}: ${[...new Set(failuresOf(ours))].join('; ') || 'ok'}`);
   }
   return { name, gnu, ours };

@@ -12,7 +12,11 @@ export const thisOriginalCommand = defvar(
   null,
   'The command that the current key is bound to, before remapping.',
 );
-export const lastCommand = defvar('last-command', null, "The value that `this-command' had when the last command ended.");
+export const lastCommand = defvar(
+  'last-command',
+  null,
+  "The value that `this-command' had when the last command ended.",
+);
 export const realLastCommand = defvar('real-last-command', null, "Like `last-command', but commands leave it alone.");
 export const lastRepeatableCommand = defvar(
   'last-repeatable-command',

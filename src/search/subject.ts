@@ -98,7 +98,8 @@ export class Subject {
       index = this.next(index);
       const ascii = this.asciiCodes!;
       const stop = Math.min(limit, this.runEnd, index < gapStart ? gapStart : limit);
-      for (let byte; index < stop && (byte = bytes[index]) < 0x80; index++) if (!isPlain(ascii[byte], classes)) return index;
+      for (let byte; index < stop && (byte = bytes[index]) < 0x80; index++)
+        if (!isPlain(ascii[byte], classes)) return index;
       if (index === gapStart) index = this.gapEnd;
     }
     return index;

@@ -32,13 +32,13 @@ if (!batch) connectTerminal();
 // V8 describes every `throw` in case it goes uncaught, except inside a promise job. That description is
 // about half of the cost of a Lisp error or `throw`.
 void Promise.resolve().then(() => {
-try {
-  runSession(args);
-} catch (crash) {
-  state.depth = 0;
-  state.handlers = null;
-  rescueBuffers();
-  flushStandardOutput();
-  throw crash;
-}
+  try {
+    runSession(args);
+  } catch (crash) {
+    state.depth = 0;
+    state.handlers = null;
+    rescueBuffers();
+    flushStandardOutput();
+    throw crash;
+  }
 });

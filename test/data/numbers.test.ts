@@ -29,7 +29,14 @@ test.each(Object.keys(operations))('%s agrees with bigint', (name) => {
   const agrees = (a: bigint, b: bigint): void => {
     expect(call(sym(name), normalizeInteger(a), normalizeInteger(b))).toBe(normalizeInteger(operations[name](a, b)));
   };
-  fc.assert(fc.property(integers, integers.filter((b) => b !== 0n), agrees), options);
+  fc.assert(
+    fc.property(
+      integers,
+      integers.filter((b) => b !== 0n),
+      agrees,
+    ),
+    options,
+  );
 });
 
 test('ash agrees with bigint', () => {

@@ -2,8 +2,29 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import {
-  boolVectorOf, call, car, cdr, cons, equal, EQUAL_TEST, float, HashTable, intern, LispRecord, MAX_CHAR, normalizeInteger, printToText,
-  str, stringOfChars, sym, t, toArray, toList, unibyteString, type Value, vector,
+  boolVectorOf,
+  call,
+  car,
+  cdr,
+  cons,
+  equal,
+  EQUAL_TEST,
+  float,
+  HashTable,
+  intern,
+  LispRecord,
+  MAX_CHAR,
+  normalizeInteger,
+  printToText,
+  str,
+  stringOfChars,
+  sym,
+  t,
+  toArray,
+  toList,
+  unibyteString,
+  type Value,
+  vector,
 } from '../../src/lisp';
 
 const options = { seed: 3, numRuns: 500 };
@@ -22,7 +43,9 @@ const { value: values } = fc.letrec<{ value: Value }>((tie) => ({
       fc.array(fc.constantFrom(null, t)).map(boolVectorOf),
     ),
     fc.tuple(fc.array(tie('value'), { maxLength: 4 }), tie('value')).map(([items, tail]) => toList(items, tail)),
-    fc.tuple(fc.constantFrom('quote', 'function', '`', ',', ',@'), tie('value')).map(([name, item]) => toList([sym(name), item])),
+    fc
+      .tuple(fc.constantFrom('quote', 'function', '`', ',', ',@'), tie('value'))
+      .map(([name, item]) => toList([sym(name), item])),
     fc.array(tie('value'), { maxLength: 4 }).map(vector),
     fc.array(tie('value'), { maxLength: 4 }).map((items) => new LispRecord([sym('thing'), ...items])),
   ),
@@ -31,7 +54,10 @@ const { value: values } = fc.letrec<{ value: Value }>((tie) => ({
 const reread = (value: Value): Value => call(sym('read'), str(printToText(value)));
 
 test('reading what was printed gives an equal value', () => {
-  fc.assert(fc.property(values, (value) => equal(reread(value), value)), { ...options, numRuns: 3000 });
+  fc.assert(
+    fc.property(values, (value) => equal(reread(value), value)),
+    { ...options, numRuns: 3000 },
+  );
 });
 
 test('an equal table agrees with a map of printed keys', () => {
@@ -52,7 +78,10 @@ test('an equal table agrees with a map of printed keys', () => {
       expect(table.count).toBe(model.size);
     });
   };
-  fc.assert(fc.property(fc.array(values, { minLength: 1, maxLength: 30, size: 'max' }), steps, agrees), { ...options, numRuns: 50 });
+  fc.assert(fc.property(fc.array(values, { minLength: 1, maxLength: 30, size: 'max' }), steps, agrees), {
+    ...options,
+    numRuns: 50,
+  });
 });
 
 test('sort is stable, in both directions', () => {

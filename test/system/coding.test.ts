@@ -7,7 +7,19 @@ import { allConversions } from '../../src/system/coding/properties';
 
 Object.assign(globalThis, { require: createRequire(import.meta.url) });
 
-const FRAGMENTS = ['\r\n', '\r', '\n', '\r\0\n\0', '\xef\xbb\xbf', '\xff\xfe', '\xfe\xff', '\x1b$B', '\x1b(B', '$"', '\x3d\xd8'];
+const FRAGMENTS = [
+  '\r\n',
+  '\r',
+  '\n',
+  '\r\0\n\0',
+  '\xef\xbb\xbf',
+  '\xff\xfe',
+  '\xfe\xff',
+  '\x1b$B',
+  '\x1b(B',
+  '$"',
+  '\x3d\xd8',
+];
 const fragment = fc.oneof(
   fc.uint8Array({ maxLength: 6 }),
   fc.constantFrom(...FRAGMENTS).map((text) => Buffer.from(text, 'latin1')),

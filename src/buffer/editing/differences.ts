@@ -13,10 +13,15 @@ export interface Difference {
 const DEFAULT_MAX_COST = 4096;
 
 /** The differences between OLD and WANTED in order, or null if DEADLINE, a value of `Date.now`, passes first. */
-export function findDifferences(old: Int32Array, wanted: Int32Array, deadline = Infinity, maxCost = DEFAULT_MAX_COST): Difference[] | null {
+export function findDifferences(
+  old: Int32Array,
+  wanted: Int32Array,
+  deadline = Infinity,
+  maxCost = DEFAULT_MAX_COST,
+): Difference[] | null {
   const found: Difference[] = [];
   const pending: Difference[] = [{ start: 0, end: old.length, newStart: 0, newEnd: wanted.length }];
-  for (let part; (part = pending.pop()); ) {
+  for (let part; (part = pending.pop());) {
     while (part.start < part.end && part.newStart < part.newEnd && old[part.start] === wanted[part.newStart]) {
       part.start++;
       part.newStart++;
@@ -40,7 +45,8 @@ export function findDifferences(old: Int32Array, wanted: Int32Array, deadline = 
 function append(found: Difference[], next: Difference): void {
   const last = found.at(-1);
   if (next.start === next.end && next.newStart === next.newEnd) return;
-  if (last?.end === next.start && last.newEnd === next.newStart) Object.assign(last, { end: next.end, newEnd: next.newEnd });
+  if (last?.end === next.start && last.newEnd === next.newStart)
+    Object.assign(last, { end: next.end, newEnd: next.newEnd });
   else found.push(next);
 }
 
@@ -60,14 +66,18 @@ function findMiddle(a: Int32Array, b: Int32Array, maxCost: number): [x: number, 
       for (let diagonal = -cost; diagonal <= cost; diagonal += 2) {
         const byDeleting = own[centre + diagonal - 1];
         const byInserting = own[centre + diagonal + 1];
-        let x = Math.max(byDeleting >= 0 && byDeleting < a.length ? byDeleting + 1 : -1, byInserting - diagonal <= b.length ? byInserting : -1);
+        let x = Math.max(
+          byDeleting >= 0 && byDeleting < a.length ? byDeleting + 1 : -1,
+          byInserting - diagonal <= b.length ? byInserting : -1,
+        );
         if (x < 0) continue;
         let y = x - diagonal;
         if (side === 0) for (; x < a.length && y < b.length && a[x] === b[y]; y++) x++;
         else for (; x < a.length && y < b.length && a[a.length - 1 - x] === b[b.length - 1 - y]; y++) x++;
         own[centre + diagonal] = x;
         const opposite = Math.abs(skew - diagonal) <= cost ? reached[1 - side][centre + skew - diagonal] : -1;
-        if (cost > 0 && opposite >= 0 && x + opposite >= a.length) return side === 0 ? [x, y] : [a.length - x, b.length - y];
+        if (cost > 0 && opposite >= 0 && x + opposite >= a.length)
+          return side === 0 ? [x, y] : [a.length - x, b.length - y];
         if (side === 0 && x + y > best[0] + best[1]) best = [x, y];
       }
     }

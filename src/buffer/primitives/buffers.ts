@@ -47,7 +47,14 @@ import {
   unusedBufferName,
   withBuffer,
 } from '../model/registry';
-import { bufferAutoSaveFileName, bufferFileName, bufferSavedSize, bufferUndoList, inhibitModificationHooks, majorMode } from '../model/variables';
+import {
+  bufferAutoSaveFileName,
+  bufferFileName,
+  bufferSavedSize,
+  bufferUndoList,
+  inhibitModificationHooks,
+  majorMode,
+} from '../model/variables';
 
 defun('bufferp', [any], 'Return t if OBJECT is a buffer, live or killed.', (object) => isBuffer(object));
 

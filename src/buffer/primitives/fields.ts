@@ -37,7 +37,8 @@ export function fieldStart(pos: number | null, escapeFromEdge = false, limit: nu
   const buffer = currentBuffer();
   const at = checked(buffer, pos);
   const stop = buffer.clip(limit ?? 0);
-  const previous = (from: number): number => (from <= stop ? stop : previousCharPropertyChange(buffer, from, field, stop));
+  const previous = (from: number): number =>
+    from <= stop ? stop : previousCharPropertyChange(buffer, from, field, stop);
   if (!escapeFromEdge && isAtEdge(buffer, at, 'start')) return at;
   return previous(escapeFromEdge && fieldBefore(buffer, at) === boundary ? previous(at) : at);
 }

@@ -1,5 +1,18 @@
 // Motion by lines, and counting them.
-import { defcommand, defun, flag, float, integer, type Integer, list, normalizeInteger, optional, outOfRange, pollQuit, position } from '../../lisp';
+import {
+  defcommand,
+  defun,
+  flag,
+  float,
+  integer,
+  type Integer,
+  list,
+  normalizeInteger,
+  optional,
+  outOfRange,
+  pollQuit,
+  position,
+} from '../../lisp';
 import { setPoint } from '../editing/point';
 import type { LispBuffer } from '../model/buffer';
 import { bufferOrName, currentBuffer } from '../model/registry';
@@ -29,8 +42,7 @@ export function forwardLine(count: number): number {
 }
 
 /** N, or 1 for nil, limited to more lines than any buffer has. */
-const lineCount = (n: Integer | null): number =>
-  typeof n === 'bigint' ? (n > 0n ? 2 ** 32 : -(2 ** 32)) : (n ?? 1);
+const lineCount = (n: Integer | null): number => (typeof n === 'bigint' ? (n > 0n ? 2 ** 32 : -(2 ** 32)) : (n ?? 1));
 
 function startOfLine(n: Integer | null): number {
   const buffer = currentBuffer();
@@ -48,7 +60,8 @@ function endOfLine(n: Integer | null): number {
 
 const startWithinField = (n: Integer | null): number =>
   constrainToField(startOfLine(n), currentBuffer().point, lineCount(n) !== 1, true);
-const endWithinField = (n: Integer | null): number => constrainToField(endOfLine(n), currentBuffer().point, false, true);
+const endWithinField = (n: Integer | null): number =>
+  constrainToField(endOfLine(n), currentBuffer().point, false, true);
 
 defcommand(
   'forward-line',
@@ -67,7 +80,9 @@ defun('pos-bol', [optional(integer)], 'Return the start of the line N - 1 lines 
   startOfLine(n),
 );
 
-defun('pos-eol', [optional(integer)], 'Return the end of the line N - 1 lines ahead, ignoring fields.', (n) => endOfLine(n));
+defun('pos-eol', [optional(integer)], 'Return the end of the line N - 1 lines ahead, ignoring fields.', (n) =>
+  endOfLine(n),
+);
 
 defun(
   'line-beginning-position',
@@ -99,7 +114,9 @@ defun(
     const buffer = currentBuffer();
     const at = position ?? buffer.point;
     if (at < 1 || at > buffer.end) outOfRange(at, 1, buffer.end);
-    return 1 + (absolute ? buffer.text.countNewlines(1, at) : buffer.text.countNewlines(buffer.pointMin, buffer.clip(at)));
+    return (
+      1 + (absolute ? buffer.text.countNewlines(1, at) : buffer.text.countNewlines(buffer.pointMin, buffer.clip(at)))
+    );
   },
 );
 

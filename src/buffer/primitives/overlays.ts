@@ -1,4 +1,17 @@
-import { any, cons, defun, error, flag, instance, optional, position, signal, toArray, toList, type Value } from '../../lisp';
+import {
+  any,
+  cons,
+  defun,
+  error,
+  flag,
+  instance,
+  optional,
+  position,
+  signal,
+  toArray,
+  toList,
+  type Value,
+} from '../../lisp';
 import { deleteOverlay, placeOverlay, putOverlayProperty } from '../editing/overlay-changes';
 import type { LispBuffer } from '../model/buffer';
 import { Overlay } from '../model/overlay';
@@ -9,7 +22,9 @@ import { isMarker } from './markers';
 export const anyOverlay = instance(Overlay, 'overlayp');
 
 function positionIn(buffer: LispBuffer, place: Value): number {
-  return isMarker(place) && place.buffer !== buffer ? signal('error', 'Marker points into wrong buffer', place) : position(place);
+  return isMarker(place) && place.buffer !== buffer
+    ? signal('error', 'Marker points into wrong buffer', place)
+    : position(place);
 }
 
 defun('overlayp', [any], 'Return t if OBJECT is an overlay.', (object) => object instanceof Overlay);
@@ -21,7 +36,12 @@ defun(
 Text inserted at its start is outside it if FRONT-ADVANCE; at its end, inside it if REAR-ADVANCE.`,
   (beg, end, buffer, frontAdvance, rearAdvance) => {
     if (!buffer.isLive) error('Attempt to create overlay in a dead buffer');
-    return placeOverlay(new Overlay(frontAdvance, rearAdvance), buffer, positionIn(buffer, beg), positionIn(buffer, end));
+    return placeOverlay(
+      new Overlay(frontAdvance, rearAdvance),
+      buffer,
+      positionIn(buffer, beg),
+      positionIn(buffer, end),
+    );
   },
 );
 
@@ -44,15 +64,35 @@ defun('delete-all-overlays', [bufferOrCurrent], 'Delete every overlay of BUFFER.
   overlaysTouching(buffer, 1, buffer.end).forEach(deleteOverlay),
 );
 
-defun('overlay-start', [anyOverlay], 'Return where OVERLAY starts, or nil if it is deleted.', (overlay) => overlay.buffer && overlay.start);
-defun('overlay-end', [anyOverlay], 'Return where OVERLAY ends, or nil if it is deleted.', (overlay) => overlay.buffer && overlay.end);
-defun('overlay-buffer', [anyOverlay], 'Return the buffer of OVERLAY, or nil if it is deleted.', (overlay) => overlay.buffer);
+defun(
+  'overlay-start',
+  [anyOverlay],
+  'Return where OVERLAY starts, or nil if it is deleted.',
+  (overlay) => overlay.buffer && overlay.start,
+);
+defun(
+  'overlay-end',
+  [anyOverlay],
+  'Return where OVERLAY ends, or nil if it is deleted.',
+  (overlay) => overlay.buffer && overlay.end,
+);
+defun(
+  'overlay-buffer',
+  [anyOverlay],
+  'Return the buffer of OVERLAY, or nil if it is deleted.',
+  (overlay) => overlay.buffer,
+);
 defun('overlay-get', [anyOverlay, any], 'Return the property PROP of OVERLAY.', (overlay, prop) => overlay.get(prop));
 
-defun('overlay-put', [anyOverlay, any, any], 'Set the property PROP of OVERLAY to VALUE, and return that.', (overlay, prop, value) => {
-  putOverlayProperty(overlay, prop, value);
-  return value;
-});
+defun(
+  'overlay-put',
+  [anyOverlay, any, any],
+  'Set the property PROP of OVERLAY to VALUE, and return that.',
+  (overlay, prop, value) => {
+    putOverlayProperty(overlay, prop, value);
+    return value;
+  },
+);
 
 defun('overlay-properties', [anyOverlay], "Return a copy of OVERLAY's property list.", (overlay) =>
   toList(toArray(overlay.plist)),
@@ -99,4 +139,9 @@ defun('overlay-lists', [], "Return a list whose one element is the list of all t
   cons(toList(overlaysTouching(currentBuffer(), 1, currentBuffer().end)), null),
 );
 
-defun('overlay-recenter', [position], 'Do nothing: overlays are equally quick to reach around any POS.', (_pos) => null);
+defun(
+  'overlay-recenter',
+  [position],
+  'Do nothing: overlays are equally quick to reach around any POS.',
+  (_pos) => null,
+);

@@ -34,10 +34,16 @@ defun(
   (buffer) => buffer.text.length,
 );
 
-defcommand('goto-char', 'NGo to char: ', [any], 'Move point to POS, or the nearest accessible place. Return POS.', (pos) => {
-  setPoint(currentBuffer().clip(position(pos)));
-  return pos;
-});
+defcommand(
+  'goto-char',
+  'NGo to char: ',
+  [any],
+  'Move point to POS, or the nearest accessible place. Return POS.',
+  (pos) => {
+    setPoint(currentBuffer().clip(position(pos)));
+    return pos;
+  },
+);
 
 function moveBy(count: number): void {
   const buffer = currentBuffer();
@@ -47,16 +53,27 @@ function moveBy(count: number): void {
   if (target > buffer.pointMax) signal('end-of-buffer');
 }
 
-defcommand('forward-char', '^p', [optional(fixnum)], 'Move point N characters forward, or backward if N is negative.', (n) =>
-  moveBy(n ?? 1),
+defcommand(
+  'forward-char',
+  '^p',
+  [optional(fixnum)],
+  'Move point N characters forward, or backward if N is negative.',
+  (n) => moveBy(n ?? 1),
 );
 
-defcommand('backward-char', '^p', [optional(fixnum)], 'Move point N characters backward, or forward if N is negative.', (n) =>
-  moveBy(0 - (n ?? 1)),
+defcommand(
+  'backward-char',
+  '^p',
+  [optional(fixnum)],
+  'Move point N characters backward, or forward if N is negative.',
+  (n) => moveBy(0 - (n ?? 1)),
 );
 
-defun('char-after', [optional(position)], 'Return the character at POS, or point; nil outside the accessible text.', (pos) =>
-  currentBuffer().charAfter(pos ?? point()),
+defun(
+  'char-after',
+  [optional(position)],
+  'Return the character at POS, or point; nil outside the accessible text.',
+  (pos) => currentBuffer().charAfter(pos ?? point()),
 );
 
 defun(
@@ -66,7 +83,12 @@ defun(
   (pos) => currentBuffer().charAfter((pos ?? point()) - 1),
 );
 
-defun('following-char', [], 'Return the character after point, or 0 at the end.', () => currentBuffer().charAfter(point()) ?? 0);
+defun(
+  'following-char',
+  [],
+  'Return the character after point, or 0 at the end.',
+  () => currentBuffer().charAfter(point()) ?? 0,
+);
 
 defun(
   'preceding-char',
@@ -82,10 +104,15 @@ defun('eobp', [], 'Return t if point is at the end of the accessible text.', () 
 defun('bolp', [], 'Return t if point is at the start of a line.', () => isLineBreakOrEdge(point() - 1));
 defun('eolp', [], 'Return t if point is at the end of a line.', () => isLineBreakOrEdge(point()));
 
-defun('position-bytes', [position], 'Return the byte position of POSITION, or nil if it is out of range.', (position) => {
-  const buffer = currentBuffer();
-  return position >= 1 && position <= buffer.end && buffer.text.offsetOf(position) + 1;
-});
+defun(
+  'position-bytes',
+  [position],
+  'Return the byte position of POSITION, or nil if it is out of range.',
+  (position) => {
+    const buffer = currentBuffer();
+    return position >= 1 && position <= buffer.end && buffer.text.offsetOf(position) + 1;
+  },
+);
 
 defun(
   'byte-to-position',
@@ -116,7 +143,12 @@ defun('gap-position', [], "Return the position of the gap in the current buffer'
   return text.positionOf(text.gapStart);
 });
 
-defun('gap-size', [], "Return the size in bytes of the gap in the current buffer's storage.", () => currentBuffer().text.gapSize);
+defun(
+  'gap-size',
+  [],
+  "Return the size in bytes of the gap in the current buffer's storage.",
+  () => currentBuffer().text.gapSize,
+);
 
 /** Makes as much of BUFFER accessible as `with-restriction` allows. */
 export function widen(buffer: LispBuffer): void {

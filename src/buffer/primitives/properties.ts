@@ -70,7 +70,12 @@ function checkPosition(object: TextObject, at: number): number {
 }
 
 /** Calls CHANGE with START and END in order, unless they are equal. */
-function overRange(object: TextObject, start: number, end: number, change: (from: number, to: number) => Value | boolean): Value | boolean {
+function overRange(
+  object: TextObject,
+  start: number,
+  end: number,
+  change: (from: number, to: number) => Value | boolean,
+): Value | boolean {
   if (start === end) return null;
   const from = Math.min(start, end);
   const to = Math.max(start, end);
@@ -104,7 +109,8 @@ defun(
 
 const isWindow = (value: Value): boolean => value instanceof Opaque && value.typeName === 'window';
 const windowOrNil = (value: Value): Value => (isWindow(value) ? value : null);
-const shownObject = (value: Value): TextObject => toTextObject(isWindow(value) ? call(sym('window-buffer'), value) : value);
+const shownObject = (value: Value): TextObject =>
+  toTextObject(isWindow(value) ? call(sym('window-buffer'), value) : value);
 
 function getCharProperty(at: number, property: Value, where: Value): Value {
   const object = shownObject(where);
@@ -163,7 +169,9 @@ If there is none before LIMIT or the end, return LIMIT. A LIMIT of t asks for
 the end of the stored run, whether or not anything changes there.`,
   (pos, object, limit) => {
     if (limit !== t) {
-      return searchForward(object, pos, limit === null ? null : position(limit), (stop) => nextPropertyChange(object, pos, stop));
+      return searchForward(object, pos, limit === null ? null : position(limit), (stop) =>
+        nextPropertyChange(object, pos, stop),
+      );
     }
     const runs = runsOf(object);
     runs.at(checkPosition(object, pos));
@@ -182,7 +190,8 @@ defun(
   'next-single-property-change',
   [position, any, textObject, optional(position)],
   'Return the next position after POS where the text property PROP of OBJECT changes.\nIf there is none before LIMIT or the end, return LIMIT.',
-  (pos, prop, object, limit) => searchForward(object, pos, limit, (stop) => nextSinglePropertyChange(object, pos, prop, stop)),
+  (pos, prop, object, limit) =>
+    searchForward(object, pos, limit, (stop) => nextSinglePropertyChange(object, pos, prop, stop)),
 );
 
 defun(
@@ -222,7 +231,9 @@ defun(
   (pos, prop, object, limit) => {
     const shown = shownObject(object);
     if (isString(shown)) {
-      return searchForward(shown, pos, limit ?? shown.length, (stop) => nextSinglePropertyChange(shown, pos, prop, stop));
+      return searchForward(shown, pos, limit ?? shown.length, (stop) =>
+        nextSinglePropertyChange(shown, pos, prop, stop),
+      );
     }
     const stop = Math.min(limit ?? Infinity, shown.pointMax);
     return searchForward(shown, pos, stop, () => nextCharPropertyChange(shown, pos, prop, stop, windowOrNil(object)));
@@ -245,7 +256,13 @@ defun(
   },
 );
 
-function findValue(object: TextObject, start: number, end: number, property: Value, test: (value: Value) => boolean): Value | boolean {
+function findValue(
+  object: TextObject,
+  start: number,
+  end: number,
+  property: Value,
+  test: (value: Value) => boolean,
+): Value | boolean {
   return overRange(object, start, end, (from, to) => {
     const runs = runsOf(object);
     for (let at = from; at < to; at = runs.runEnd) if (test(lookUpProperty(runs.at(at), property))) return at;
@@ -280,14 +297,16 @@ defun(
   'add-text-properties',
   [position, position, checkedPlist, textObject],
   'Set the PROPERTIES, a property list, from START to END of OBJECT.\nReturn t if that changed anything.',
-  (start, end, properties, object) => overRange(object, start, end, (from, to) => addTextProperties(object, from, to, properties)),
+  (start, end, properties, object) =>
+    overRange(object, start, end, (from, to) => addTextProperties(object, from, to, properties)),
 );
 
 defun(
   'set-text-properties',
   [position, position, checkedPlist, textObject],
   'Make PROPERTIES the only text properties from START to END of OBJECT.',
-  (start, end, properties, object) => overRange(object, start, end, (from, to) => setTextProperties(object, from, to, properties)),
+  (start, end, properties, object) =>
+    overRange(object, start, end, (from, to) => setTextProperties(object, from, to, properties)),
 );
 
 defun(
@@ -304,7 +323,8 @@ defun(
   'remove-list-of-text-properties',
   [position, position, toArray, textObject],
   'Remove the properties in the list NAMES from START to END of OBJECT.\nReturn t if that changed anything.',
-  (start, end, names, object) => overRange(object, start, end, (from, to) => removeTextProperties(object, from, to, names)),
+  (start, end, names, object) =>
+    overRange(object, start, end, (from, to) => removeTextProperties(object, from, to, names)),
 );
 
 const faceSymbol = sym('face');
@@ -322,7 +342,9 @@ defun(
   [position, position, any, flag, textObject],
   "Add FACE to the `face' property from START to END of OBJECT.\nIt takes precedence over the faces there, unless APPEND.",
   (start, end, face, append, object) => {
-    overRange(object, start, end, (from, to) => rewriteProperties(object, from, to, (plist) => withFace(plist, face, append)));
+    overRange(object, start, end, (from, to) =>
+      rewriteProperties(object, from, to, (plist) => withFace(plist, face, append)),
+    );
   },
 );
 
@@ -335,7 +357,8 @@ defun(
     const copy = string.slice(0);
     rewriteProperties(copy, 0, copy.length, (old) => {
       let plist = old;
-      for (let at = properties.length - 2; at >= 0; at -= 2) plist = withProperty(plist, properties[at], properties[at + 1]);
+      for (let at = properties.length - 2; at >= 0; at -= 2)
+        plist = withProperty(plist, properties[at], properties[at + 1]);
       return plist;
     });
     return copy;
@@ -365,7 +388,9 @@ defun(
   (pos) => {
     const buffer = currentBuffer();
     const isPosition = (typeof pos === 'number' && pos >= 0) || isMarker(pos);
-    const kind = isPosition ? invisibilityAt(buffer, checkPosition(buffer, position(pos))) : invisibilityOf(buffer, pos);
+    const kind = isPosition
+      ? invisibilityAt(buffer, checkPosition(buffer, position(pos)))
+      : invisibilityOf(buffer, pos);
     return kind === Invisibility.Ellipsis ? 2 : kind === Invisibility.Hidden;
   },
 );

@@ -29,7 +29,8 @@ MAX-COSTS limits the search for the smallest change.`,
     for (const part of ((isIntact && found) || everything).reverse()) {
       const at = base + part.start;
       if (part.end > part.start) splice(buffer, at, base + part.end, null, Insertion.Plain);
-      if (part.newEnd > part.newStart) splice(buffer, at, at, wanted.slice(part.newStart, part.newEnd), Insertion.Plain);
+      if (part.newEnd > part.newStart)
+        splice(buffer, at, at, wanted.slice(part.newStart, part.newEnd), Insertion.Plain);
     }
     afterChange(base, base + wanted.length, everything[0].end);
     return found !== null;

@@ -71,7 +71,8 @@ function translationAt(buffer: LispBuffer, table: Value, at: number, end: number
   if (!isCons(entry)) return entry === null ? null : [entry, 1];
   for (const rule of toArray(entry)) {
     if (!isCons(rule) || !isVector(rule.car) || at + rule.car.items.length > end) continue;
-    if (rule.car.items.every((item, index) => item === buffer.charAt(at + index))) return [rule.cdr, rule.car.items.length];
+    if (rule.car.items.every((item, index) => item === buffer.charAt(at + index)))
+      return [rule.cdr, rule.car.items.length];
   }
   return null;
 }
@@ -115,7 +116,11 @@ Return the number of characters changed.`,
 function transpose(start: number, firstEnd: number, secondStart: number, end: number, movesMarkers: boolean): void {
   const buffer = currentBuffer();
   if (beforeChange(start, end) !== start || end > buffer.pointMax) error('A change hook moved the text to transpose');
-  const parts = [buffer.substring(secondStart, end), buffer.substring(firstEnd, secondStart), buffer.substring(start, firstEnd)];
+  const parts = [
+    buffer.substring(secondStart, end),
+    buffer.substring(firstEnd, secondStart),
+    buffer.substring(start, firstEnd),
+  ];
   const swapped = concatStrings(parts);
   recordOverwrite(buffer, start, end);
   overwrite(buffer, start, swapped);
@@ -128,7 +133,8 @@ function transpose(start: number, firstEnd: number, secondStart: number, end: nu
     return at < secondStart ? at + parts[0].length - parts[2].length : at - (secondStart - start);
   };
   if (movesMarkers) {
-    for (const marker of buffer.contents.markers.between(start, end - 1)) marker.set(marker.buffer!, moved(marker.position));
+    for (const marker of buffer.contents.markers.between(start, end - 1))
+      marker.set(marker.buffer!, moved(marker.position));
     for (const overlay of overlaysTouching(buffer, start, end)) {
       const from = moved(overlay.start);
       placeOverlay(overlay, buffer, from, Math.max(from, moved(overlay.end)));
@@ -144,7 +150,9 @@ defun(
   `Exchange the text from STARTR1 to ENDR1 with that from STARTR2 to ENDR2.
 They must not overlap. Markers go with their text, unless LEAVE-MARKERS.`,
   (startr1, endr1, startr2, endr2, leaveMarkers) => {
-    const [first, second] = [checkRegion(startr1, endr1), checkRegion(startr2, endr2)].sort((a, b) => a[0] - b[0] || a[1] - b[1]);
+    const [first, second] = [checkRegion(startr1, endr1), checkRegion(startr2, endr2)].sort(
+      (a, b) => a[0] - b[0] || a[1] - b[1],
+    );
     if (second[0] < first[1]) error('Transposed regions overlap');
     const isIdle = first[1] === second[0] && (first[0] === first[1] || second[0] === second[1]);
     if (!isIdle) transpose(...first, ...second, !leaveMarkers);
@@ -158,7 +166,14 @@ function rangeOf(buffer: LispBuffer | null, start: number | null, end: number | 
 
 defun(
   'compare-buffer-substrings',
-  [optional(liveBuffer), optional(position), optional(position), optional(liveBuffer), optional(position), optional(position)],
+  [
+    optional(liveBuffer),
+    optional(position),
+    optional(position),
+    optional(liveBuffer),
+    optional(position),
+    optional(position),
+  ],
   `Compare the text of BUFFER1 from START1 to END1 with that of BUFFER2 from START2 to END2.
 Return 0 if they are equal. Otherwise return one more than the number of characters
 that match, negated if the first text is less. \`case-fold-search' applies.`,

@@ -81,7 +81,8 @@ function makeIndirectBuffer(original: LispBuffer, name: LispString, clone: boole
   base.contents.buffers.push(buffer);
   buffer.point = original.point;
   buffer.restrict(original.pointMin, original.pointMax);
-  for (const shared of [bufferUndoList, enableMultibyteCharacters]) buffer.locals.set(shared, localsOf(base).get(shared)!);
+  for (const shared of [bufferUndoList, enableMultibyteCharacters])
+    buffer.locals.set(shared, localsOf(base).get(shared)!);
   addBuffer(buffer, inhibitHooks);
   if (clone) {
     copyState(original, buffer);
@@ -141,7 +142,8 @@ defun(
     const pair = [currentBuffer(), buffer];
     if (!buffer.isLive) error("Cannot swap a dead buffer's text");
     if (pair.some(({ base }) => base !== null)) error("Cannot swap indirect buffers's text");
-    if (pair.some(({ contents }) => contents.buffers.length > 1)) error('One of the buffers to swap has indirect buffers');
+    if (pair.some(({ contents }) => contents.buffers.length > 1))
+      error('One of the buffers to swap has indirect buffers');
     if (buffer !== pair[0]) swapText(pair[0], buffer);
   },
 );
@@ -160,7 +162,7 @@ function widenRawBytes(bytes: Uint8Array, keepSequences: boolean): Uint8Array {
   if (keepSequences && isUtf8(bytes)) return bytes;
   const result = new Uint8Array(bytes.length * 2);
   let size = 0;
-  for (let at = 0; at < bytes.length; ) {
+  for (let at = 0; at < bytes.length;) {
     const stop = at + (keepSequences ? validSequenceSize(bytes, at) : 0);
     if (stop === at) size = encodeChar(result, size, byteToChar(bytes[at++]));
     while (at < stop) result[size++] = bytes[at++];

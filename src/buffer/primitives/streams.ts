@@ -86,4 +86,6 @@ class BufferSource extends CharSource {
   }
 }
 
-installReadSource((stream) => (isBuffer(stream) || isMarker(stream) ? new BufferSource(...resolve(stream)) : undefined));
+installReadSource((stream) =>
+  isBuffer(stream) || isMarker(stream) ? new BufferSource(...resolve(stream)) : undefined,
+);

@@ -57,7 +57,8 @@ export function clearCommandKeys(): void {
   commandKeys.sequenceStart = 0;
 }
 
-const fitsInString = (event: Value): event is number => isFixnum(event) && event >= 0 && (event & ~Modifier.Meta) < 0x80;
+const fitsInString = (event: Value): event is number =>
+  isFixnum(event) && event >= 0 && (event & ~Modifier.Meta) < 0x80;
 
 /** EVENTS as a string if they all fit in one, and else as a vector. */
 export function packEvents(events: readonly Value[]): Value {
@@ -122,7 +123,8 @@ defun(
   'recent-keys',
   [flag],
   'Return a vector of the latest input events.\nWith INCLUDE-CMDS, each command run appears too, as (nil . COMMAND).',
-  (includeCmds) => vector(history.slice(-historyLimit).filter((entry) => includeCmds || !isCons(entry) || entry.car !== null)),
+  (includeCmds) =>
+    vector(history.slice(-historyLimit).filter((entry) => includeCmds || !isCons(entry) || entry.car !== null)),
 );
 
 defcommand(

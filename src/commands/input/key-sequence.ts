@@ -50,7 +50,11 @@ const translatesUpperCase = defvar(
   t,
   'Non-nil if an upper-case key that has no binding acts as the lower-case one.',
 );
-const menuPrompting = defvar('menu-prompting', t, 'Non-nil if a prefix keymap with a title lists its items in the echo area.');
+const menuPrompting = defvar(
+  'menu-prompting',
+  t,
+  'Non-nil if a prefix keymap with a title lists its items in the echo area.',
+);
 const undefinedCommand = sym('undefined');
 
 export interface SequenceRequest {
@@ -90,7 +94,10 @@ function plainerMouseEvent(event: Value): Value | undefined {
   const { base, modifiers } = symbolParts(type);
   const dropped = [MouseModifier.Triple, MouseModifier.Double, MouseModifier.Drag].find((bit) => modifiers & bit);
   if (dropped === undefined) return undefined;
-  const plainer = withModifiers(base, (modifiers & ~dropped) | (dropped === MouseModifier.Triple ? MouseModifier.Double : 0));
+  const plainer = withModifiers(
+    base,
+    (modifiers & ~dropped) | (dropped === MouseModifier.Triple ? MouseModifier.Double : 0),
+  );
   return isCons(event) ? list(plainer, nthSafe(1, event)) : plainer;
 }
 
@@ -204,7 +211,11 @@ class SequenceReader {
     const map = asKeymap(this.binding);
     const index = this.looked++;
     this.binding = null;
-    for (let event: Value | undefined = this.events[index]; map && event !== undefined; event = plainerMouseEvent(event)) {
+    for (
+      let event: Value | undefined = this.events[index];
+      map && event !== undefined;
+      event = plainerMouseEvent(event)
+    ) {
       this.binding = lookUpEvent(map, event, Lookup.AcceptDefault);
       if (this.binding === null) continue;
       if (event !== this.events[index]) (this.unsimplified ??= new Map()).set(event, this.events[index]);

@@ -5,7 +5,11 @@ import { definingMacro, executingMacro } from '../variables';
 import { packEvents } from './history';
 
 export const lastMacro = defvar('last-kbd-macro', null, 'The most recently recorded keyboard macro.');
-export const macroIndex = defvar('executing-kbd-macro-index', 0, "The place of the next event in `executing-kbd-macro'.");
+export const macroIndex = defvar(
+  'executing-kbd-macro-index',
+  0,
+  "The place of the next event in `executing-kbd-macro'.",
+);
 
 let recorded: Value[] = [];
 /** How many of the recorded events belong to finished commands. The keys that end the macro never do. */
@@ -44,7 +48,9 @@ export function nextMacroEvent(): Value | undefined {
   return isString(macro) ? keyEvents(macro.slice(index, index + 1))[0] : keyEvents(macro)[index];
 }
 
-defun('store-kbd-macro-event', [any], 'Add EVENT to the keyboard macro being recorded.', (event) => recordInMacro(event));
+defun('store-kbd-macro-event', [any], 'Add EVENT to the keyboard macro being recorded.', (event) =>
+  recordInMacro(event),
+);
 
 defun('cancel-kbd-macro-events', [], "Take the current command's events out of the macro being recorded.", () => {
   recorded.length = committed;

@@ -107,7 +107,9 @@ export function defineKey(map: Cons, keys: readonly Value[], binding: Change): v
     }
     target =
       asKeymap(prefix) ??
-      error(`Key sequence ${describeKeys(events)} starts with non-prefix key ${describeKeys(events.slice(0, index + 1))}`);
+      error(
+        `Key sequence ${describeKeys(events)} starts with non-prefix key ${describeKeys(events.slice(0, index + 1))}`,
+      );
   }
   storeEvent(target, events.at(-1)!, binding);
 }

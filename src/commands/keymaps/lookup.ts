@@ -51,7 +51,13 @@ export function itemBinding(item: Value, runsFilter = true): Value {
     else {
       const { car: real, cdr: properties }: Cons = binding.cdr.cdr;
       const filter = runsFilter ? plistLookup(properties, filterKeyword) : undefined;
-      binding = filter ? conditionCase<Value>(sym('error'), () => call(filter, real), () => null) : real;
+      binding = filter
+        ? conditionCase<Value>(
+            sym('error'),
+            () => call(filter, real),
+            () => null,
+          )
+        : real;
     }
   }
   return binding;
@@ -110,7 +116,10 @@ function search(map: Cons, key: Value, options: Lookup): Value | undefined {
   }
   if (prefixMaps) {
     if (prefixMaps.length === 1 && !inherited) return prefixMaps[0];
-    return cons(keymapMarker, prefixMaps.reduceRight<Value>((rest, prefixMap) => cons(prefixMap, rest), inherited));
+    return cons(
+      keymapMarker,
+      prefixMaps.reduceRight<Value>((rest, prefixMap) => cons(prefixMap, rest), inherited),
+    );
   }
   return found === undefined && fallback !== undefined ? itemBinding(fallback, isActive) : found;
 }
@@ -155,7 +164,9 @@ export const keymapOrList = (maps: Value): Cons =>
 /** Menus made from titles have lower-case keys, with or without hyphens for the spaces. */
 function lookUpMenuPath(map: Cons, events: readonly Value[], options: Lookup): Value {
   for (const space of [' ', '-']) {
-    const path = events.map((event) => (isSymbol(event) ? sym(event.name.toLowerCase().replaceAll(' ', space)) : event));
+    const path = events.map((event) =>
+      isSymbol(event) ? sym(event.name.toLowerCase().replaceAll(' ', space)) : event,
+    );
     const binding = bindingOfKeys(map, path, options);
     if (binding !== null) return binding;
   }

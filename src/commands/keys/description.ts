@@ -65,7 +65,9 @@ export function describeKeys(events: readonly Value[]): string {
   for (let index = 0; index < events.length; index++) {
     const next = events[index + 1];
     const joinsNext = events[index] === escape && isFixnum(next) && next !== escape && !isMetaCharacter(next);
-    words.push(joinsNext ? describeCharacter((events[++index] as number) | Modifier.Meta) : describeEvent(events[index]));
+    words.push(
+      joinsNext ? describeCharacter((events[++index] as number) | Modifier.Meta) : describeEvent(events[index]),
+    );
   }
   return words.join(' ');
 }

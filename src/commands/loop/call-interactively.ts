@@ -50,7 +50,11 @@ import { eventsRead } from '../input/read-event';
 import { executingMacro, lastCommand, realThisCommand, thisCommand, thisOriginalCommand } from '../variables';
 import { type Arguments, readCodedArguments } from './interactive-codes';
 
-const commandHistory = defvar('command-history', null, 'Recent commands that read from the minibuffer, as forms to evaluate.');
+const commandHistory = defvar(
+  'command-history',
+  null,
+  'Recent commands that read from the minibuffer, as forms to evaluate.',
+);
 
 const interactive = sym('interactive');
 const interactiveFormProperty = sym('interactive-form');
@@ -69,7 +73,8 @@ function aliasProperty(command: Value, property: Value): Value {
 
 /** DEFINITION's own `(interactive SPEC MODE…)`, or nil. */
 function declaredForm(definition: Value): Value {
-  if (isPrimitive(definition)) return definition.interactive === null ? null : list(interactive, str(definition.interactive));
+  if (isPrimitive(definition))
+    return definition.interactive === null ? null : list(interactive, str(definition.interactive));
   if (isClosure(definition)) {
     // Advice works its form out from those of the functions that it combines.
     const compute = plistGet(definition.annotations?.data ?? null, sym(':interactive-form'));
@@ -81,7 +86,8 @@ function declaredForm(definition: Value): Value {
 function interactiveForm(command: Value): Value {
   if (indirectFunction(command) === null) return null;
   const form =
-    aliasProperty(command, interactiveFormProperty) ?? declaredForm(isSymbol(command) ? loadedDefinition(command) : command);
+    aliasProperty(command, interactiveFormProperty) ??
+    declaredForm(isSymbol(command) ? loadedDefinition(command) : command);
   return cdrSafe(cdrSafe(form)) === null ? form : list(interactive, cadr(form));
 }
 
@@ -101,7 +107,8 @@ function evaluateArguments(spec: Value, command: Value): Arguments {
   return { values, forms: [], asked: eventsRead !== readBefore };
 }
 
-const quoted = (value: Value): Value => (isCons(value) || (isSymbol(value) && value !== t) ? list(sym('quote'), value) : value);
+const quoted = (value: Value): Value =>
+  isCons(value) || (isSymbol(value) && value !== t) ? list(sym('quote'), value) : value;
 
 function callAsCommand(command: Value, args: Value[]): Value {
   const depth = pushFrame(funcallInteractively, [command, ...args]);
@@ -143,7 +150,9 @@ defun(
   (function_, forCallInteractively) => isCommand(function_, forCallInteractively),
 );
 
-defun('interactive-form', [any], 'Return the (interactive SPEC) form of the command CMD, or nil.', (cmd) => interactiveForm(cmd));
+defun('interactive-form', [any], 'Return the (interactive SPEC) form of the command CMD, or nil.', (cmd) =>
+  interactiveForm(cmd),
+);
 
 defun('command-modes', [any], 'Return the list of modes that COMMAND is meant for; nil means any.', (command) => {
   const definition = indirectFunction(command);

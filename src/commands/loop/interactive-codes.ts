@@ -48,7 +48,8 @@ function obeyFlags(spec: string, keys: readonly Value[]): string {
   for (let index = 0; ; index++) {
     if (spec[index] === '*') call(sym('barf-if-buffer-read-only'));
     else if (spec[index] === '^') call(sym('handle-shift-selection'));
-    else if (spec[index] === '@') call(sym('interactive--select-clicked-window'), carSafe(nthSafe(1, keys.find(isCons) ?? null)));
+    else if (spec[index] === '@')
+      call(sym('interactive--select-clicked-window'), carSafe(nthSafe(1, keys.find(isCons) ?? null)));
     else if (spec[index] !== '-') return spec.slice(index);
   }
 }

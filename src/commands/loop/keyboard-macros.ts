@@ -30,7 +30,11 @@ import { definingMacro, executingMacro, lastCommand, prefixArg, realThisCommand,
 import { macroProgress, reportError, runCommands } from './command-loop';
 import { numericPrefix } from './interactive-codes';
 
-const terminationHook = defvar('kbd-macro-termination-hook', null, 'Functions run whenever a keyboard macro stops running.');
+const terminationHook = defvar(
+  'kbd-macro-termination-hook',
+  null,
+  'Functions run whenever a keyboard macro stops running.',
+);
 
 const isMacro = (value: Value): boolean => isString(value) || isVector(value);
 
@@ -45,7 +49,9 @@ function executeMacro(macro: Value, count: number, loopFunction: Value): void {
   const events = indirectFunction(macro);
   if (!isMacro(events)) error('Keyboard macros must be strings or vectors');
   withBindingLevel(() => {
-    const saved = [executingMacro, macroIndex, realThisCommand].map((variable) => [variable, valueOf(variable)] as const);
+    const saved = [executingMacro, macroIndex, realThisCommand].map(
+      (variable) => [variable, valueOf(variable)] as const,
+    );
     recordUnwind(() => {
       for (const [variable, value] of saved) setValue(variable, value);
       runHook(terminationHook);

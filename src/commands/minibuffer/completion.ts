@@ -33,7 +33,11 @@ import {
 import { findInString, searchFolding } from '../../search';
 
 const ignoreCase = defvar('completion-ignore-case', null, 'Non-nil if completion pays no attention to case.');
-const regexpList = defvar('completion-regexp-list', null, 'Regexps that every completion must match.  Bind it; never set it.');
+const regexpList = defvar(
+  'completion-regexp-list',
+  null,
+  'Regexps that every completion must match.  Bind it; never set it.',
+);
 
 const isData = (table: Value): boolean =>
   table instanceof HashTable || (isList(table) && !isFunction(table)) || obarrayOf(table) !== undefined;
@@ -59,12 +63,14 @@ function matchesIn(table: Value, prefix: LispString, predicate: Value, isWhole =
     const name = nameWithPrefix(key, prefix, foldsCase);
     if (name === undefined || (isWhole && name.length !== prefix.length)) return;
     for (const regexp of regexps) if (findInString(regexp, name, folding) === null) return;
-    const verdict = predicate === null ? t : hashValue === undefined ? call(predicate, entry) : call(predicate, entry, hashValue);
+    const verdict =
+      predicate === null ? t : hashValue === undefined ? call(predicate, entry) : call(predicate, entry, hashValue);
     if (verdict !== null) matches.push(name);
   };
   if (table instanceof HashTable) table.forEach((key, value) => consider(key, key, value));
   else if (isList(table)) {
-    for (let tail: Value = table; isCons(tail); tail = tail.cdr) consider(isCons(tail.car) ? tail.car.car : tail.car, tail.car);
+    for (let tail: Value = table; isCons(tail); tail = tail.cdr)
+      consider(isCons(tail.car) ? tail.car.car : tail.car, tail.car);
   } else for (const symbol of Array.from(obarrayOf(table)!.symbols.values(), symbolAsValue)) consider(symbol, symbol);
   return matches;
 }
@@ -95,7 +101,9 @@ defun(
     'COLLECTION is a list, an alist, a hash table, an obarray, or a function of STRING,\n' +
     'PREDICATE and an action.  PREDICATE must accept an entry for it to count.',
   (input, collection, predicate) =>
-    isData(collection) ? commonCompletion(input, matchesIn(collection, input, predicate)) : call(collection, input, predicate, null),
+    isData(collection)
+      ? commonCompletion(input, matchesIn(collection, input, predicate))
+      : call(collection, input, predicate, null),
 );
 
 defun(
@@ -115,5 +123,7 @@ defun(
   [string, any, optional(any)],
   "Return non-nil if STRING is itself a completion.\nCOLLECTION and PREDICATE are as for `try-completion'.",
   (input, collection, predicate) =>
-    isData(collection) ? matchesIn(collection, input, predicate, true).length > 0 : call(collection, input, predicate, sym('lambda')),
+    isData(collection)
+      ? matchesIn(collection, input, predicate, true).length > 0
+      : call(collection, input, predicate, sym('lambda')),
 );

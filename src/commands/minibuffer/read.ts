@@ -72,16 +72,36 @@ import { currentPrefixArg, executingMacro, helpForm, thisCommand } from '../vari
 
 const setupHook = defvar('minibuffer-setup-hook', null, 'Functions run in the minibuffer just before input is read.');
 const exitHook = defvar('minibuffer-exit-hook', null, 'Functions run in the minibuffer when reading ends, in any way.');
-const allowsRecursion = defvar('enable-recursive-minibuffers', null, 'Non-nil if commands run in the minibuffer may use it too.');
-const minibufferDefault = defvar('minibuffer-default', null, 'The default value, or list of them, for the input being read.');
-const historyVariable = defvar('minibuffer-history-variable', null, 'The history list of the input being read; t for none.');
+const allowsRecursion = defvar(
+  'enable-recursive-minibuffers',
+  null,
+  'Non-nil if commands run in the minibuffer may use it too.',
+);
+const minibufferDefault = defvar(
+  'minibuffer-default',
+  null,
+  'The default value, or list of them, for the input being read.',
+);
+const historyVariable = defvar(
+  'minibuffer-history-variable',
+  null,
+  'The history list of the input being read; t for none.',
+);
 const historyPosition = defvar(
   'minibuffer-history-position',
   0,
   'Which history element the minibuffer holds: 0 for none, and below 0 for a default.',
 );
-const addsToHistory = defvar('history-add-new-input', t, 'Non-nil if reading from the minibuffer adds the input to the history.');
-const keepsProperties = defvar('minibuffer-allow-text-properties', null, 'Non-nil if minibuffer input keeps its text properties.');
+const addsToHistory = defvar(
+  'history-add-new-input',
+  t,
+  'Non-nil if reading from the minibuffer adds the input to the history.',
+);
+const keepsProperties = defvar(
+  'minibuffer-allow-text-properties',
+  null,
+  'Non-nil if minibuffer input keeps its text properties.',
+);
 const promptProperties = defvar(
   'minibuffer-prompt-properties',
   list(sym('read-only'), t, sym('face'), sym('minibuffer-prompt')),
@@ -94,7 +114,11 @@ const restoresWindows = defvar(
   'Non-nil if leaving the minibuffer puts the windows back as they were.',
 );
 const currentCommand = defvar('current-minibuffer-command', null, 'The command that is reading from the minibuffer.');
-const completingFileName = defvar('minibuffer-completing-file-name', null, 'Non-nil while the minibuffer is reading a file name.');
+const completingFileName = defvar(
+  'minibuffer-completing-file-name',
+  null,
+  'Non-nil while the minibuffer is reading a file name.',
+);
 defvar('read-hide-char', null, 'If non-nil, the character that stands for each one of a password.');
 
 const field = sym('field');
@@ -120,7 +144,8 @@ const levels: Level[] = [];
 
 function promptEnd(buffer: LispBuffer): number {
   const { pointMin, pointMax } = buffer;
-  const hasPrompt = MINIBUFFER_NAME.test(buffer.name) && pointMin < pointMax && textProperty(buffer, pointMin, field) !== null;
+  const hasPrompt =
+    MINIBUFFER_NAME.test(buffer.name) && pointMin < pointMax && textProperty(buffer, pointMin, field) !== null;
   return hasPrompt ? nextSinglePropertyChange(buffer, pointMin, field, pointMax) : pointMin;
 }
 
@@ -296,10 +321,13 @@ defun(
   'minibuffer-innermost-command-loop-p',
   [optional(bufferIfAny)],
   'Return t if BUFFER is a minibuffer being read, with no recursive edit begun since.',
-  (buffer) => levels.find((level) => level.buffer === (buffer ?? currentBuffer()))?.recursiveEdits === editDepth.recursive,
+  (buffer) =>
+    levels.find((level) => level.buffer === (buffer ?? currentBuffer()))?.recursiveEdits === editDepth.recursive,
 );
 
-defun('minibuffer-prompt', [], 'Return the prompt of the active minibuffer, or nil.', () => levels.at(-1)?.prompt.slice(0));
+defun('minibuffer-prompt', [], 'Return the prompt of the active minibuffer, or nil.', () =>
+  levels.at(-1)?.prompt.slice(0),
+);
 
 defun('minibuffer-prompt-end', [], "Return the position after the prompt; outside a minibuffer, `point-min'.", () =>
   promptEnd(currentBuffer()),

@@ -3,8 +3,16 @@ import { findBuffer, getBufferCreate, Insertion, type LispBuffer, splice, withBu
 import { windowsShowing } from '../../frames';
 import { call, defun, defvar, isFbound, isFixnum, isString, str, sym, valueOf } from '../../lisp';
 
-const messageLogMax = defvar('message-log-max', 1000, 'How many lines *Messages* keeps: t for all, nil to log nothing.');
-const messagesBufferName = defvar('messages-buffer-name', str('*Messages*'), 'The name of the buffer that messages are logged in.');
+const messageLogMax = defvar(
+  'message-log-max',
+  1000,
+  'How many lines *Messages* keeps: t for all, nil to log nothing.',
+);
+const messagesBufferName = defvar(
+  'messages-buffer-name',
+  str('*Messages*'),
+  'The name of the buffer that messages are logged in.',
+);
 const messagesBufferMode = sym('messages-buffer-mode');
 
 const withMode = new WeakSet<LispBuffer>();
@@ -35,7 +43,13 @@ function appendLine(buffer: LispBuffer, text: string): void {
   const isAtLineStart = end === 1 || buffer.charAt(end - 1) === 10;
   const previousStart = end > 1 && isAtLineStart && !text.includes('\n') ? lastLineStart(end - 1) : end;
   const merged = previousStart < end ? coalesce(buffer.plainSubstring(previousStart, end - 1).text, text) : null;
-  splice(buffer, merged === null ? end : previousStart, end, str(`${isAtLineStart ? '' : '\n'}${merged ?? text}\n`), Insertion.Plain);
+  splice(
+    buffer,
+    merged === null ? end : previousStart,
+    end,
+    str(`${isAtLineStart ? '' : '\n'}${merged ?? text}\n`),
+    Insertion.Plain,
+  );
 }
 
 function changeLog(change: (buffer: LispBuffer) => void): void {

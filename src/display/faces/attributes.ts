@@ -1,12 +1,43 @@
 // The attributes that a face can have, and the values that each accepts.
 import {
-  float, isCons, isFixnum, isFloat, isFunction, isString, isSymbol, call, signal, str, string, sym, symbol, t, toArray,
+  float,
+  isCons,
+  isFixnum,
+  isFloat,
+  isFunction,
+  isString,
+  isSymbol,
+  call,
+  signal,
+  str,
+  string,
+  sym,
+  symbol,
+  t,
+  toArray,
   type Value,
 } from '../../lisp';
 
 export const enum Attribute {
-  Family, Foundry, Width, Height, Weight, Slant, Underline, Inverse, Foreground, Background, Stipple, Overline,
-  StrikeThrough, Box, Font, Inherit, Fontset, DistantForeground, Extend,
+  Family,
+  Foundry,
+  Width,
+  Height,
+  Weight,
+  Slant,
+  Underline,
+  Inverse,
+  Foreground,
+  Background,
+  Stipple,
+  Overline,
+  StrikeThrough,
+  Box,
+  Font,
+  Inherit,
+  Fontset,
+  DistantForeground,
+  Extend,
 }
 
 /** A value for each `Attribute`. */
@@ -24,8 +55,12 @@ const KEYWORDS = (
 const attributeByKeyword = new Map<Value, Attribute>(KEYWORDS.map((name, index) => [sym(`:${name}`), index]));
 attributeByKeyword.set(sym(':reverse-video'), Attribute.Inverse);
 
-export const BOLD_WEIGHTS = 'semi-bold semibold demibold demi-bold bold extra-bold extrabold ultra-bold ultrabold heavy black ultra-heavy'.split(' ');
-export const LIGHT_WEIGHTS = 'thin ultra-light ultralight extra-light extralight light semi-light semilight demilight'.split(' ');
+export const BOLD_WEIGHTS =
+  'semi-bold semibold demibold demi-bold bold extra-bold extrabold ultra-bold ultrabold heavy black ultra-heavy'.split(
+    ' ',
+  );
+export const LIGHT_WEIGHTS =
+  'thin ultra-light ultralight extra-light extralight light semi-light semilight demilight'.split(' ');
 const WEIGHTS = [...BOLD_WEIGHTS, ...LIGHT_WEIGHTS, 'normal', 'regular', 'book', 'medium'];
 const SLANTS = 'normal r roman italic oblique ot reverse-italic reverse-oblique ri ro i o'.split(' ');
 const WIDTH = /^((ultra|extra|semi|demi)-?)?(condensed|expanded)$|^(normal|medium|regular|narrow|compressed|wide)$/;
@@ -87,12 +122,16 @@ function faultOf(attribute: Attribute, value: Value): string | null {
     case Attribute.StrikeThrough:
       return isBoolean(value) || isColor(value) ? null : `Invalid face ${KEYWORDS[attribute]}`;
     case Attribute.Box:
-      return isBoolean(value) || isColor(value) || isCons(value) || (isFixnum(value) && value !== 0) ? null : 'Invalid face box';
+      return isBoolean(value) || isColor(value) || isCons(value) || (isFixnum(value) && value !== 0)
+        ? null
+        : 'Invalid face box';
     case Attribute.Inverse:
     case Attribute.Extend:
       return isBoolean(value) ? null : `Invalid ${KEYWORDS[attribute]} face attribute value`;
     case Attribute.Inherit:
-      return value === null || isSymbol(value) || (isCons(value) && toArray(value).every(isSymbol)) ? null : 'Invalid face inheritance';
+      return value === null || isSymbol(value) || (isCons(value) && toArray(value).every(isSymbol))
+        ? null
+        : 'Invalid face inheritance';
     default:
       return null;
   }
@@ -102,7 +141,9 @@ function faultOf(attribute: Attribute, value: Value): string | null {
 export function checkedValue(attribute: Attribute, value: Value): Value {
   if (value === unspecified || value === reset || value === ignoreDefface) return value === reset ? reset : unspecified;
   const isColorAttribute =
-    attribute === Attribute.Foreground || attribute === Attribute.Background || attribute === Attribute.DistantForeground;
+    attribute === Attribute.Foreground ||
+    attribute === Attribute.Background ||
+    attribute === Attribute.DistantForeground;
   if (value === null && isColorAttribute) return unspecified;
   const fault = faultOf(attribute, value);
   if (fault !== null) signal('error', fault, value);

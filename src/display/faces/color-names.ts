@@ -93,9 +93,9 @@ export function namedColors(): ReadonlyMap<string, number> {
   if (colors) return colors;
   colors = new Map();
   for (const entry of TABLE.trim().split(/\s/)) {
-    const [name, hex] = entry.split("=");
+    const [name, hex] = entry.split('=');
     colors.set(name, parseInt(hex, 16));
-    if (name.includes("gray")) colors.set(name.replace("gray", "grey"), parseInt(hex, 16));
+    if (name.includes('gray')) colors.set(name.replace('gray', 'grey'), parseInt(hex, 16));
   }
   return colors;
 }

@@ -1,7 +1,25 @@
 // Face specs: choosing the clause of a `defface` or a theme that fits the terminal.
 import {
-  any, cadr, car, carSafe, cdr, defun, error, fixnum, includes, isCons, isString, type LispSymbol, optional, plistGet,
-  sym, symbol, t, toArray, toList, type Value,
+  any,
+  cadr,
+  car,
+  carSafe,
+  cdr,
+  defun,
+  error,
+  fixnum,
+  includes,
+  isCons,
+  isString,
+  type LispSymbol,
+  optional,
+  plistGet,
+  sym,
+  symbol,
+  t,
+  toArray,
+  toList,
+  type Value,
 } from '../../lisp';
 import { displayDevice } from '../device';
 import { Attribute, BOLD_WEIGHTS, forEachSetting, LIGHT_WEIGHTS, unspecified } from './attributes';
@@ -24,7 +42,8 @@ function supportsSetting(attribute: Attribute, value: Value): boolean {
     case Attribute.Slant:
       return value !== sym('normal') && displayDevice.supports('italic');
     case Attribute.Underline: {
-      const isStyled = isString(value) || (isCons(value) && (plistGet(value, sym(':style')) ?? sym('line')) !== sym('line'));
+      const isStyled =
+        isString(value) || (isCons(value) && (plistGet(value, sym(':style')) ?? sym('line')) !== sym('line'));
       return value !== null && displayDevice.supports(isStyled ? 'styledUnderline' : 'underline');
     }
     case Attribute.Inverse:

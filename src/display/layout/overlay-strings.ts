@@ -35,6 +35,8 @@ export function overlayStringsAt(buffer: LispBuffer, overlays: readonly Overlay[
   }
   closing.sort((a, b) => priorityOf(b) - priorityOf(a));
   // An empty overlay goes before one that has text here.
-  opening.sort((a, b) => priorityOf(a) - priorityOf(b) || Number(b.overlay.end === position) - Number(a.overlay.end === position));
+  opening.sort(
+    (a, b) => priorityOf(a) - priorityOf(b) || Number(b.overlay.end === position) - Number(a.overlay.end === position),
+  );
   return [...closing, ...opening];
 }

@@ -2,12 +2,27 @@
 import { bufferFileName, bufferReadOnly, columnAt, defaultDirectory, type LispBuffer, modeName } from '../../buffer';
 import type { Window } from '../../frames';
 import {
-  call, charToText, defvar, isFbound, isFixnum, isString, type LispString, printToText, sym, type Value, valueIn, valueOf,
+  call,
+  charToText,
+  defvar,
+  isFbound,
+  isFixnum,
+  isString,
+  type LispString,
+  printToText,
+  sym,
+  type Value,
+  valueIn,
+  valueOf,
 } from '../../lisp';
 import { guarded } from '../guarded-calls';
 import { windowEnd } from '../redisplay/window-layout';
 
-const lineNumberDisplayLimit = defvar('line-number-display-limit', null, 'If non-nil, the size of buffer above which the mode line shows no line number.');
+const lineNumberDisplayLimit = defvar(
+  'line-number-display-limit',
+  null,
+  'If non-nil, the size of buffer above which the mode line shows no line number.',
+);
 
 /** The constructs whose values are padded on the left. */
 export const NUMERIC_CONSTRUCTS = 'lcCiI';
@@ -39,7 +54,10 @@ function scrollPosition(code: string, window: Window, { pointMin, pointMax }: Li
   const share = (part: number, whole = pointMax - pointMin): string => `${String(percent(part, whole)).padStart(2)}%`;
   if (atTop && atBottom) return 'All';
   if (code === 'q') {
-    const [from, to] = [atTop ? 0 : percent(start - pointMin, pointMax - pointMin), atBottom ? 100 : percent(end - pointMin, pointMax - pointMin)];
+    const [from, to] = [
+      atTop ? 0 : percent(start - pointMin, pointMax - pointMin),
+      atBottom ? 100 : percent(end - pointMin, pointMax - pointMin),
+    ];
     return from === to ? `${from}%` : `${from}-${to}%`;
   }
   if (atBottom) return 'Bottom';
@@ -55,7 +73,10 @@ function codingMnemonics(buffer: LispBuffer, withLineEnds: boolean): string {
     return !buffer.multibyte ? ' ' : isFixnum(char) ? charToText(char) : '-';
   };
   const lineEnds = withLineEnds ? ask('coding-system-eol-type-mnemonic', own) : null;
-  return [ask('keyboard-coding-system'), ask('terminal-coding-system'), own].map(mnemonic).join('') + (isString(lineEnds) ? lineEnds.text : '');
+  return (
+    [ask('keyboard-coding-system'), ask('terminal-coding-system'), own].map(mnemonic).join('') +
+    (isString(lineEnds) ? lineEnds.text : '')
+  );
 }
 
 function recursionBrackets(bracket: string): string {
@@ -111,7 +132,9 @@ export function percentConstruct(code: string, window: Window, buffer: LispBuffe
     }
     case '@': {
       const directory = valueIn(defaultDirectory, buffer);
-      return isString(directory) && directory.text.includes(':') && ask('file-remote-p', directory) !== null ? '@' : '-';
+      return isString(directory) && directory.text.includes(':') && ask('file-remote-p', directory) !== null
+        ? '@'
+        : '-';
     }
     case 'z':
     case 'Z':

@@ -9,7 +9,9 @@ import {
   type HeapValue,
   isAsciiText,
   isCons,
-  isFloat, isString, isSymbol,
+  isFloat,
+  isString,
+  isSymbol,
   type LispString,
   type List,
   plistLookup,
@@ -110,7 +112,13 @@ function sameItems(a: readonly Value[], b: readonly Value[], depth: number, with
 function sameCharTables(a: CharTable, b: CharTable, depth: number, withProperties: boolean): boolean {
   // Each table is constant between the places where a range of either starts.
   const starts = [...a.ranges(), ...b.ranges()].map(({ from }) => from);
-  const parts = (table: CharTable): Value[] => [table.subtype, table.defaultValue, table.parent, ...table.extras, ...starts.map((char) => table.getOwn(char))];
+  const parts = (table: CharTable): Value[] => [
+    table.subtype,
+    table.defaultValue,
+    table.parent,
+    ...table.extras,
+    ...starts.map((char) => table.getOwn(char)),
+  ];
   return sameItems(parts(a), parts(b), depth, withProperties);
 }
 

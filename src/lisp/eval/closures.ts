@@ -51,7 +51,10 @@ export class SourceLambda implements Lambda {
   private forms: Value | undefined;
 
   /** READ_BODY, if given, is asked for the body when that is first needed. */
-  constructor(parts: LambdaParts, private readonly readBody?: () => Value) {
+  constructor(
+    parts: LambdaParts,
+    private readonly readBody?: () => Value,
+  ) {
     this.parameters = parts.parameters;
     this.forms = readBody ? undefined : parts.body;
     this.doc = parts.doc;

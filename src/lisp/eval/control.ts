@@ -78,8 +78,11 @@ defun(
   },
 );
 
-defun('error', [string, rest(any)], "Signal an error; `format-message' makes its text from STRING and ARGS.", (string, args) =>
-  signal('error', formatMessage(string, args)),
+defun(
+  'error',
+  [string, rest(any)],
+  "Signal an error; `format-message' makes its text from STRING and ARGS.",
+  (string, args) => signal('error', formatMessage(string, args)),
 );
 
 defun(

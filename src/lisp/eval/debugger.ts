@@ -44,7 +44,11 @@ const debuggerFunction = defvar(
   "The function that is the debugger.\nFor an error its arguments are `error' and (ERROR-SYMBOL . DATA).",
 );
 const inhibitDebugger = defvar('inhibit-debugger', null, 'Non-nil means never enter the debugger.');
-const signalHook = defvar('signal-hook-function', null, "If non-nil, a function that gets the arguments of every `signal'.");
+const signalHook = defvar(
+  'signal-hook-function',
+  null,
+  "If non-nil, a function that gets the arguments of every `signal'.",
+);
 
 const [debugMarker, quitMarker, errorMarker, errorConditions] = ['debug', 'quit', 'error', 'error-conditions'].map(sym);
 
@@ -60,14 +64,18 @@ observe(debugOnQuit, updateRecording);
 
 function isIgnored(error: Cons, conditions: Value): boolean {
   return toArray(valueOf(ignoredErrors)).some((entry) =>
-    isString(entry) ? call(sym('string-match-p'), entry, str(errorMessageText(error))) !== null : includes(conditions, entry),
+    isString(entry)
+      ? call(sym('string-match-p'), entry, str(errorMessageText(error))) !== null
+      : includes(conditions, entry),
   );
 }
 
 function wantsDebugger(error: Cons): boolean {
   const conditions = isSymbol(error.car) ? error.car.get(errorConditions) : null;
   const wanted = valueOf(includes(conditions, quitMarker) ? debugOnQuit : debugOnError);
-  const matches = isCons(wanted) ? toArray(wanted).some((condition) => includes(conditions, condition)) : wanted !== null;
+  const matches = isCons(wanted)
+    ? toArray(wanted).some((condition) => includes(conditions, condition))
+    : wanted !== null;
   return matches && !isIgnored(error, conditions);
 }
 

@@ -46,7 +46,12 @@ defun('default-value', [symbol], 'Return the value that SYMBOL has in buffers wi
   unlessVoid(symbol, peekDefault(symbol)),
 );
 
-defun('default-boundp', [symbol], 'Return t if SYMBOL has a default value.', (symbol) => peekDefault(symbol) !== undefined);
+defun(
+  'default-boundp',
+  [symbol],
+  'Return t if SYMBOL has a default value.',
+  (symbol) => peekDefault(symbol) !== undefined,
+);
 
 defun('set-default', [symbol, any], 'Set the default value of SYMBOL to VALUE, and return VALUE.', (symbol, value) => {
   setDefault(symbol, value);

@@ -1,6 +1,13 @@
 // The read syntax of symbols, strings, characters and bool-vectors.
 import {
-  type BoolVector, charToText, isRawByte, isSet, type LispString, type LispSymbol, MAX_UNICODE, SymbolFlag,
+  type BoolVector,
+  charToText,
+  isRawByte,
+  isSet,
+  type LispString,
+  type LispSymbol,
+  MAX_UNICODE,
+  SymbolFlag,
 } from '../runtime';
 import { escapeControls, escapeMultibyte, escapeNewlines, printGensym } from './options';
 
@@ -47,7 +54,8 @@ export function stringSyntax(string: LispString): string {
   for (let index = 0; index < string.length; index++) {
     const char = string.charAt(index);
     if (char >= 0x20 && char < 0x7f && char !== 0x22 && char !== 0x5c) continue;
-    quoted += string.textBetween(plainFrom, index) + escapeChar(char, index + 1 < string.length ? string.charAt(index + 1) : 0);
+    quoted +=
+      string.textBetween(plainFrom, index) + escapeChar(char, index + 1 < string.length ? string.charAt(index + 1) : 0);
     plainFrom = index + 1;
   }
   return `${quoted}${string.textBetween(plainFrom, string.length)}"`;

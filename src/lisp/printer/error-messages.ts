@@ -1,5 +1,18 @@
 // Errors as the messages that users read.
-import { anyList, car, carSafe, cdr, defun, findTail, includes, isString, str, sym, symbol, type Value } from '../runtime';
+import {
+  anyList,
+  car,
+  carSafe,
+  cdr,
+  defun,
+  findTail,
+  includes,
+  isString,
+  str,
+  sym,
+  symbol,
+  type Value,
+} from '../runtime';
 import { printToText } from './printer';
 import { styleQuotes } from './quoting';
 
@@ -21,9 +34,14 @@ export function errorMessageText(error: Value): string {
   return lead !== '' && items.length > 0 ? `${lead}: ${details}` : lead + details;
 }
 
-defun('error-message-string', [anyList], 'Return the message that describes ERROR, a list (SYMBOL . DATA).', (error) => {
-  const data = cdr(error);
-  // Giving back the string itself keeps its text properties.
-  const isOneString = car(error) === plainError && isString(carSafe(data)) && cdr(data) === null;
-  return isOneString ? car(data) : str(errorMessageText(error));
-});
+defun(
+  'error-message-string',
+  [anyList],
+  'Return the message that describes ERROR, a list (SYMBOL . DATA).',
+  (error) => {
+    const data = cdr(error);
+    // Giving back the string itself keeps its text properties.
+    const isOneString = car(error) === plainError && isString(carSafe(data)) && cdr(data) === null;
+    return isOneString ? car(data) : str(errorMessageText(error));
+  },
+);

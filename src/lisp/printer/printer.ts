@@ -2,7 +2,11 @@
 import { floatToText, HashTable, EQL_TEST } from '../data';
 import { slotsOfClosure } from '../data/closure-slots';
 import {
-  any, defun, str, bool, call,
+  any,
+  defun,
+  str,
+  bool,
+  call,
   type Cons,
   error,
   type HeapValue,
@@ -201,8 +205,13 @@ export function printToText(value: Value, escape = true): string {
   return new Printer(escape, isSet(printCircle) ? findShared(value) : null).print(value);
 }
 
-defun('readablep', [any], "Return the printed form of OBJECT if `read' could read it back, and otherwise nil.", (object) => {
-  const printer = new Printer(true, findShared(object));
-  const text = withBinding(unreadableFunction, null, () => printer.print(object));
-  return printer.isReadable && str(text);
-});
+defun(
+  'readablep',
+  [any],
+  "Return the printed form of OBJECT if `read' could read it back, and otherwise nil.",
+  (object) => {
+    const printer = new Printer(true, findShared(object));
+    const text = withBinding(unreadableFunction, null, () => printer.print(object));
+    return printer.isReadable && str(text);
+  },
+);

@@ -1,8 +1,11 @@
 // How grave accents and apostrophes in messages are shown.
 import { defun, defvar, sym, type Value, valueOf } from '../runtime';
 
-const textQuotingStyle = defvar('text-quoting-style', null,
-  "How messages and help show quotation marks.\n`curve' (or nil) means curved quotes, `straight' means apostrophes, and `grave' leaves them as written.");
+const textQuotingStyle = defvar(
+  'text-quoting-style',
+  null,
+  "How messages and help show quotation marks.\n`curve' (or nil) means curved quotes, `straight' means apostrophes, and `grave' leaves them as written.",
+);
 const curve = sym('curve');
 const straight = sym('straight');
 const grave = sym('grave');

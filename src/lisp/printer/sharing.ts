@@ -22,7 +22,9 @@ function partsOf(object: Value): readonly Value[] | null {
     case Tag.CharTable:
       return [object.defaultValue, object.parent, ...object.extras];
     default:
-      return object instanceof HashTable ? object.keys.flatMap((key, slot) => (key === undefined ? [] : [key, object.values[slot]])) : null;
+      return object instanceof HashTable
+        ? object.keys.flatMap((key, slot) => (key === undefined ? [] : [key, object.values[slot]]))
+        : null;
   }
 }
 
@@ -53,6 +55,11 @@ export function findShared(root: Value): HashTable {
   return labels;
 }
 
-defun('print--preprocess', [any], "Under `print-circle', put what occurs twice in OBJECT in `print-number-table'.", (object) => {
-  if (isSet(printCircle)) setValue(numberTable, findShared(object));
-});
+defun(
+  'print--preprocess',
+  [any],
+  "Under `print-circle', put what occurs twice in OBJECT in `print-number-table'.",
+  (object) => {
+    if (isSet(printCircle)) setValue(numberTable, findShared(object));
+  },
+);

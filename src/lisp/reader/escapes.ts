@@ -93,7 +93,8 @@ function readCodePoint(source: CharSource, digits: number): number {
 function readNamedChar(source: CharSource): number {
   if (charToText(requireChar(source)) !== '{') signal('invalid-read-syntax', 'Expected opening brace after \\N');
   let written = '';
-  for (let part = charToText(requireChar(source)); part !== '}'; part = charToText(requireChar(source))) written += part;
+  for (let part = charToText(requireChar(source)); part !== '}'; part = charToText(requireChar(source)))
+    written += part;
   const name = written.replace(/\s+/g, ' ');
   const char = /^U\+[\da-f]+$/i.test(name) ? parseInt(name.slice(2), 16) : call(sym('char-from-name'), str(name), t);
   const isScalar = isFixnum(char) && char <= MAX_UNICODE && (char < 0xd800 || char > 0xdfff);

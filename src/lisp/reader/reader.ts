@@ -161,7 +161,7 @@ export class Reader {
 
   private readList(): Value {
     const head = new Cons(null, null);
-    for (let last = head; ; ) {
+    for (let last = head; ;) {
       pollQuit();
       const char = this.nextSignificant();
       if (char === Char.CloseParen) return head.cdr;
@@ -193,7 +193,7 @@ export class Reader {
 
   private readToken(): string {
     this.tokenWasEscaped = false;
-    for (let token = ''; ; ) {
+    for (let token = ''; ;) {
       token += this.source.readPlainRun(TOKEN_STOPS);
       const char = this.source.next();
       if (char === Char.Backslash) {
@@ -230,7 +230,7 @@ export class Reader {
   }
 
   private readString(): Value {
-    for (let text = ''; ; ) {
+    for (let text = ''; ;) {
       text += this.source.readPlainRun(STRING_STOPS);
       const char = requireChar(this.source);
       if (char === Char.Quote) return str(text);
@@ -293,7 +293,9 @@ export class Reader {
     const isPart = charToText(this.peek()) === '^' && this.source.next() !== END_OF_INPUT;
     if (this.source.next() !== Char.OpenBracket) this.invalid('#^');
     const items = this.readVectorItems();
-    return isPart ? recordLiteral([sym('sub-char-table'), ...items]) : call(sym('char-table--from-slots'), vector(items));
+    return isPart
+      ? recordLiteral([sym('sub-char-table'), ...items])
+      : call(sym('char-table--from-slots'), vector(items));
   }
 
   private readDecimal(digits: string): [number, string] {

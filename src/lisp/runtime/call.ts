@@ -72,7 +72,8 @@ export function isFunction(value: Value): boolean {
   return definition.car === lambdaMarker || definition.car === closureMarker;
 }
 
-const finalName = (symbol: LispSymbol): LispSymbol => (isSymbol(symbol.definition) ? finalName(symbol.definition) : symbol);
+const finalName = (symbol: LispSymbol): LispSymbol =>
+  isSymbol(symbol.definition) ? finalName(symbol.definition) : symbol;
 
 /** SYMBOL's final definition, loading it if it is an autoload. Signals if there is none. */
 export function loadedDefinition(symbol: LispSymbol): Value {

@@ -66,7 +66,13 @@ function findInBuffer(pattern: Pattern, limit: number, count: number): number | 
   return source.positionOf(index);
 }
 
-function search(wanted: LispString, dialect: Dialect, bound: number | null, noerror: Value, count: number): number | null {
+function search(
+  wanted: LispString,
+  dialect: Dialect,
+  bound: number | null,
+  noerror: Value,
+  count: number,
+): number | null {
   const buffer = currentBuffer();
   if (bound !== null && (count > 0 ? bound < buffer.point : bound > buffer.point)) {
     error('Invalid search bound (wrong side of point)');

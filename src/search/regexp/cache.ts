@@ -38,7 +38,11 @@ function remember(source: string, entry: Entry): void {
 function compile(source: string, dialect: Dialect, folding: CaseFolding | null, spaces: string | null): Pattern {
   const chars = textToChars(source);
   if (dialect === Dialect.Literal) return new Pattern(literalRegexp(chars), folding);
-  return new Pattern(parseRegexp(chars, spaces === null ? null : textToChars(spaces)), folding, dialect === Dialect.Posix);
+  return new Pattern(
+    parseRegexp(chars, spaces === null ? null : textToChars(spaces)),
+    folding,
+    dialect === Dialect.Posix,
+  );
 }
 
 /** The compiled form of SOURCE. Signals `invalid-regexp` if it is malformed. */

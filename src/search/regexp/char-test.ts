@@ -102,7 +102,8 @@ export function setTest(set: CharSet, folding: CaseFolding | null): CharTest {
     }
   }
   for (const { ascii } of classes) {
-    if (ascii) for (let char = 0; char < ASCII_END; char++) if (ascii.test(String.fromCharCode(char))) members[char] = 1;
+    if (ascii)
+      for (let char = 0; char < ASCII_END; char++) if (ascii.test(String.fromCharCode(char))) members[char] = 1;
   }
   const [inside, outside] = negated ? [Verdict.No, Verdict.Yes] : [Verdict.Yes, Verdict.No];
   const others = classes.some((charClass) => charClass.ascii === null) ? Verdict.Ask : outside;

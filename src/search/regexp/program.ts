@@ -133,7 +133,8 @@ export class Program {
     const checksEmpty = max > 1 && canBeEmpty(body);
     const register = this.registerCount;
     if (isCounted || checksEmpty) this.registerCount += 2;
-    const counting = (op: Op): Instruction => Object.assign(this.emit(op, register), { min, max: Math.min(max, UNLIMITED) });
+    const counting = (op: Op): Instruction =>
+      Object.assign(this.emit(op, register), { min, max: Math.min(max, UNLIMITED) });
 
     const entries: Instruction[] = [];
     const exits: Instruction[] = [];

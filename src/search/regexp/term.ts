@@ -50,7 +50,10 @@ function alternation(options: Term[]): Term {
 function repeat(term: Repeat): Term {
   const { body, min, max, greedy } = term;
   if (!greedy || max !== Infinity || body.kind !== 'group' || body.body.kind !== 'test') return term;
-  const atLeastOnce: Term = { kind: 'sequence', items: [{ ...term, body: body.body, min: Math.max(min - 1, 0) }, body] };
+  const atLeastOnce: Term = {
+    kind: 'sequence',
+    items: [{ ...term, body: body.body, min: Math.max(min - 1, 0) }, body],
+  };
   return min > 0 ? atLeastOnce : { ...term, body: atLeastOnce, max: 1 };
 }
 

@@ -48,7 +48,8 @@ export function isEscape(code: number): boolean {
 }
 
 /** A set of classes, as bits. */
-export const classSet = (...classes: SyntaxClass[]): number => classes.reduce((set: number, one) => set | (1 << one), 0);
+export const classSet = (...classes: SyntaxClass[]): number =>
+  classes.reduce((set: number, one) => set | (1 << one), 0);
 
 export const SYMBOL_CLASSES = classSet(SyntaxClass.Word, SyntaxClass.Symbol, SyntaxClass.Quote);
 /** The classes that neither start nor end anything. */

@@ -1,7 +1,15 @@
 // Scanning over balanced expressions, in both directions.
 import { defineError, isSet, signal } from '../../lisp';
 import type { Subject } from '../subject';
-import { CLASS_MASK, FILLER_CLASSES, SYMBOL_CLASSES, continuesSymbol, isEscape, SyntaxClass, SyntaxFlag } from './codes';
+import {
+  CLASS_MASK,
+  FILLER_CLASSES,
+  SYMBOL_CLASSES,
+  continuesSymbol,
+  isEscape,
+  SyntaxClass,
+  SyntaxFlag,
+} from './codes';
 import { commentEndAt, findCommentStart, findOpeningFence } from './comments';
 import { commentStartedBy, Cursor, INERT, isQuoted, type OpenComment, pollAt, stringTerminator } from './cursor';
 import { ignoreComments, multibyteAsSymbol } from './options';
@@ -34,7 +42,8 @@ export class ListScanner {
   scan(count: number): number | null {
     const { cursor, subject } = this;
     for (let left = Math.abs(count); left > 0;) {
-      if (count > 0 ? cursor.atLimit : cursor.index <= subject.begin) return this.depth === 0 ? null : this.unbalanced();
+      if (count > 0 ? cursor.atLimit : cursor.index <= subject.begin)
+        return this.depth === 0 ? null : this.unbalanced();
       if (count > 0 ? this.nextToken() : this.previousToken()) left--;
     }
     return cursor.index;

@@ -22,7 +22,10 @@ const CATEGORIES: Record<string, [name: string, members?: string | (() => RegExp
   '8': ['vowel-signs'],
   '9': ['semivowel lower', 'ebc'],
   '<': ['Not at eol', '28 5b 7b 2018 201c 3008 300a 300c 300e 3010 3014 ff08 ff3b ff5b ff62'],
-  '>': ['Not at bol', '21 29 2c 2e 3a-3b 3f 5d 7d 2019 201d 3001-3002 3005 3009 300b 300d 300f 3011 3015 30fb-30fe ff01 ff09 ff0c ff0e ff1a-ff1b ff1f ff3d ff5d'],
+  '>': [
+    'Not at bol',
+    '21 29 2c 2e 3a-3b 3f 5d 7d 2019 201d 3001-3002 3005 3009 300b 300d 300f 3011 3015 30fb-30fe ff01 ff09 ff0c ff0e ff1a-ff1b ff1f ff3d ff5d',
+  ],
   A: ['2-byte alnum', 'ff10-ff19 ff21-ff3a ff41-ff5a'],
   C: ['2-byte han', `3005-3007 ${IDEOGRAPHS}`],
   G: ['2-byte Greek', '391-3c9'],
@@ -48,7 +51,10 @@ const CATEGORIES: Record<string, [name: string, members?: string | (() => RegExp
   q: ['Tibetan', scripts.tibetan],
   r: ['Roman', '21-5b 5d-7d a5 203e'],
   t: ['Thai', scripts.thai],
-  v: ['Viet', 'c0-c3 c8-ca cc-cd d2-d5 d9-da dd e0-e3 e8-ea ec-ed f2-f5 f9-fa fd 102-103 110-111 1a0-1a1 1af-1b0 1ea0-1ef9'],
+  v: [
+    'Viet',
+    'c0-c3 c8-ca cc-cd d2-d5 d9-da dd e0-e3 e8-ea ec-ed f2-f5 f9-fa fd 102-103 110-111 1a0-1a1 1af-1b0 1ea0-1ef9',
+  ],
   w: ['Hebrew', scripts.hebrew],
   y: ['Cyrillic', scripts.cyrillic],
   '|': ['line breakable', `2e80-312f 3190-9fff f900-faff fe30-fe4f ff01-ff9f 20000-323af`],

@@ -99,7 +99,8 @@ export const bufferSyntaxClass = (char: number): SyntaxClass => currentCodes().c
 
 function parseDescriptor(descriptor: LispString): Value {
   const designator = descriptor.length > 0 ? descriptor.charAt(0) : 0;
-  const syntaxClass = classOfDesignator(designator) ?? error(`Invalid syntax description letter: ${charToText(designator)}`);
+  const syntaxClass =
+    classOfDesignator(designator) ?? error(`Invalid syntax description letter: ${charToText(designator)}`);
   if (syntaxClass === SyntaxClass.Inherit) return null;
   const partner = descriptor.length > 1 && descriptor.charAt(1) !== 0x20 ? descriptor.charAt(1) : null;
   let code: number = syntaxClass;
@@ -109,7 +110,8 @@ function parseDescriptor(descriptor: LispString): Value {
   return code === syntaxClass && partner === null ? plainDescriptor(syntaxClass) : cons(code, partner);
 }
 
-const syntaxTable: Converter<CharTable> = (value) => (isSyntaxTable(value) ? value : wrongType('syntax-table-p', value));
+const syntaxTable: Converter<CharTable> = (value) =>
+  isSyntaxTable(value) ? value : wrongType('syntax-table-p', value);
 
 /** A character, or a pair of them, as an inclusive range. */
 export const charRange: Converter<[from: number, to: number]> = (value) =>
@@ -130,17 +132,26 @@ defun(
   'A new syntax table that inherits everything from OLDTABLE, or from the standard one.',
   (oldtable) => {
     const table = new CharTable(syntaxTableSymbol);
-    table.parent = isCharTable(oldtable) ? oldtable : oldtable ? wrongType('char-table-p', oldtable) : standardSyntaxTable();
+    table.parent = isCharTable(oldtable)
+      ? oldtable
+      : oldtable
+        ? wrongType('char-table-p', oldtable)
+        : standardSyntaxTable();
     return table;
   },
 );
 
-defun('copy-syntax-table', [optional(syntaxTable)], 'A copy of the syntax table TABLE, or of the standard one.', (table) => {
-  const copy = (table ?? standardSyntaxTable()).copy();
-  copy.defaultValue = null;
-  copy.parent ??= standardSyntaxTable();
-  return copy;
-});
+defun(
+  'copy-syntax-table',
+  [optional(syntaxTable)],
+  'A copy of the syntax table TABLE, or of the standard one.',
+  (table) => {
+    const copy = (table ?? standardSyntaxTable()).copy();
+    copy.defaultValue = null;
+    copy.parent ??= standardSyntaxTable();
+    return copy;
+  },
+);
 
 defcommand(
   'modify-syntax-entry',
@@ -169,15 +180,21 @@ defun(
 );
 
 defun('char-syntax', [character], "The designator of CHARACTER's class in the current syntax table.", (character) =>
-  DESIGNATORS.charCodeAt(bufferSyntaxClass(currentBuffer().multibyte || character > 0xff ? character : byteToChar(character))),
+  DESIGNATORS.charCodeAt(
+    bufferSyntaxClass(currentBuffer().multibyte || character > 0xff ? character : byteToChar(character)),
+  ),
 );
 
 defun('syntax-class-to-char', [fixnum], 'The character that designates the class numbered SYNTAX.', (syntax) =>
-  syntax >= 0 && syntax < DESIGNATORS.length ? DESIGNATORS.charCodeAt(syntax) : outOfRange(DESIGNATORS.length - 1, syntax),
+  syntax >= 0 && syntax < DESIGNATORS.length
+    ? DESIGNATORS.charCodeAt(syntax)
+    : outOfRange(DESIGNATORS.length - 1, syntax),
 );
 
 defun('matching-paren', [character], 'The partner of CHARACTER if it is a parenthesis, or else nil.', (character) => {
   const descriptor = currentSyntaxTable().get(character);
   const syntaxClass = codeOfDescriptor(descriptor) & CLASS_MASK;
-  return isCons(descriptor) && (syntaxClass === SyntaxClass.Open || syntaxClass === SyntaxClass.Close) && descriptor.cdr;
+  return (
+    isCons(descriptor) && (syntaxClass === SyntaxClass.Open || syntaxClass === SyntaxClass.Close) && descriptor.cdr
+  );
 });

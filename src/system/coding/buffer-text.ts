@@ -16,7 +16,11 @@ const CHUNK_SIZE = 1 << 22;
 export function decodeForBuffer(bytes: Buffer, coding: CodingSystem, multibyte: boolean): Buffer[] {
   const { conversion } = coding;
   // Detection leaves a coding system undecided only for ASCII.
-  if (!multibyte || conversion.isUndecided || (conversion.isUtf8 ? isUtf8(bytes) : conversion.keepsAscii && isAscii(bytes))) {
+  if (
+    !multibyte ||
+    conversion.isUndecided ||
+    (conversion.isUtf8 ? isUtf8(bytes) : conversion.keepsAscii && isAscii(bytes))
+  ) {
     const { signature } = conversion;
     return [toLineFeeds(bytes, signature && startsWith(bytes, signature) ? signature.length : 0, coding.effectiveEol)];
   }

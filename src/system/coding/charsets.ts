@@ -65,7 +65,9 @@ function encodingCharset(name: string, encoding: string, dimension: number): Cha
 /** The codes of ENCODING that have all of BITS set and no more bytes than it, without those bits. */
 function upperHalfCharset(name: string, encoding: string, dimension: number, bits: number): Charset {
   const isCode = (code: number): boolean =>
-    code >= 0 && code < 0x100 ** dimension && [code & 0xff, code >> (8 * dimension - 8)].every((b) => b >= 32 && b < 128);
+    code >= 0 &&
+    code < 0x100 ** dimension &&
+    [code & 0xff, code >> (8 * dimension - 8)].every((b) => b >= 32 && b < 128);
   return {
     name,
     dimension,
@@ -100,7 +102,8 @@ function standardCharsets(): Charset[] {
   ];
   for (const { codec, charsets: names } of catalog()) {
     const name = names.at(-1);
-    if (name && !charsets.some((known) => known.name === name)) charsets.push(encodingCharset(name, codec, names.length));
+    if (name && !charsets.some((known) => known.name === name))
+      charsets.push(encodingCharset(name, codec, names.length));
   }
   return charsets;
 }
@@ -138,11 +141,17 @@ defun('encode-char', [character, charset], 'The number of CH in CHARSET, or nil.
   orNil(charset.codeOf(ch)),
 );
 
-defun('make-char', [charset, rest(any)], 'The character of CHARSET whose code has the bytes CODES.', (charset, codes) => {
-  const bytes = Array.from({ length: charset.dimension }, (_, index) => natnum(codes[index] ?? 0x21));
-  const withMask = (mask: number): number => charset.charOf(bytes.reduce((code, byte) => (code << 8) | (byte & mask), 0));
-  return orNil(withMask(0xff)) ?? orNil(withMask(0x7f)) ?? error('Invalid code(s)');
-});
+defun(
+  'make-char',
+  [charset, rest(any)],
+  'The character of CHARSET whose code has the bytes CODES.',
+  (charset, codes) => {
+    const bytes = Array.from({ length: charset.dimension }, (_, index) => natnum(codes[index] ?? 0x21));
+    const withMask = (mask: number): number =>
+      charset.charOf(bytes.reduce((code, byte) => (code << 8) | (byte & mask), 0));
+    return orNil(withMask(0xff)) ?? orNil(withMask(0x7f)) ?? error('Invalid code(s)');
+  },
+);
 
 defun('split-char', [character], 'A list of the charset of CH and the bytes of its code there.', (ch) => {
   const owner = charset(sym(charsetOf(ch)));
@@ -161,8 +170,11 @@ defun(
   },
 );
 
-defun('charset-priority-list', [flag], 'The charsets, the most preferred first; only that one if HIGHESTP.', (highestp) =>
-  highestp ? sym(allCharsets()[0].name) : toList(allCharsets().map(({ name }) => sym(name))),
+defun(
+  'charset-priority-list',
+  [flag],
+  'The charsets, the most preferred first; only that one if HIGHESTP.',
+  (highestp) => (highestp ? sym(allCharsets()[0].name) : toList(allCharsets().map(({ name }) => sym(name)))),
 );
 
 defun('set-charset-priority', [rest(charset)], 'Prefer CHARSETS to all others, in order.', (charsets) => {

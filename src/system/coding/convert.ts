@@ -83,4 +83,3 @@ export function encodeString(string: LispString, coding: Value): Buffer {
   setValue(lastCodingUsed, system.symbol);
   return new Encoder(system).encode(string.text);
 }
-

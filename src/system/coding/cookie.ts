@@ -18,7 +18,10 @@ function cookieIn(sample: string): string | undefined {
   const top = sample.split(/\r\n?|\n/, /^(#!|'\\")/.test(sample) ? 2 : 1).join('\n');
   const inTop = /-\*-(?:.*?[;\s])?coding:[ \t]*([^\s;]+?)(?:[\s;].*)?-\*-/i.exec(top);
   if (inTop) return inTop[1];
-  const lastPage = sample.slice(-TAIL_SIZE).split(/[\r\n]\f/).at(-1)!;
+  const lastPage = sample
+    .slice(-TAIL_SIZE)
+    .split(/[\r\n]\f/)
+    .at(-1)!;
   const block = /[\r\n]([^\r\n]*?)[ \t]*Local Variables:[ \t]*([^\r\n]*)([^]*)/i.exec(lastPage);
   if (!block) return undefined;
   const [, prefix, suffix, body] = block;
@@ -36,7 +39,8 @@ function cookieIn(sample: string): string | undefined {
 export function decodeSource(contents: Uint8Array): string {
   const bytes = asBuffer(contents);
   const named = findCoding(cookieIn(headAndTail(bytes).toString('latin1')) ?? '');
-  const coding = named && named.conversion.name !== 'utf-8' ? named : codingNamed(named ? 'utf-8-auto' : 'prefer-utf-8');
+  const coding =
+    named && named.conversion.name !== 'utf-8' ? named : codingNamed(named ? 'utf-8-auto' : 'prefer-utf-8');
   return new Decoder(coding).decode(bytes, true);
 }
 

@@ -42,7 +42,8 @@ export class InputFile {
       signal('file-error', 'Cannot read a device to its end', file);
     }
     this.start = start;
-    if (status.isFile() && status.size > 0n) this.size = Math.max(Math.min(end ?? Infinity, Number(status.size)) - start, 0);
+    if (status.isFile() && status.size > 0n)
+      this.size = Math.max(Math.min(end ?? Infinity, Number(status.size)) - start, 0);
     else {
       this.whole = this.readStream(end ?? Infinity).subarray(start);
       this.size = this.whole.length;

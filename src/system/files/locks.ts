@@ -1,7 +1,15 @@
 // Lock files, in GNU Emacs's form: a symbolic link named .#FILE that holds USER@HOST.PID.
 import { readFileSync, symlinkSync } from 'node:fs';
 import { hostname } from 'node:os';
-import { bufferEvents, bufferFileTruename, bufferList, currentBuffer, type LispBuffer, visitsFile, withBuffer } from '../../buffer';
+import {
+  bufferEvents,
+  bufferFileTruename,
+  bufferList,
+  currentBuffer,
+  type LispBuffer,
+  visitsFile,
+  withBuffer,
+} from '../../buffer';
 import { call, defun, defvar, isFbound, isSet, isString, optional, str, sym, t, text, valueIn } from '../../lisp';
 import { beforeExit, userWithId } from '../session';
 import { handled } from './handlers';
@@ -10,7 +18,11 @@ import { linkStatusOf, linkTarget, statusOf } from './status';
 import { failureOf, orUndefined, syscalls } from './syscalls';
 import { isFileUnchanged } from './visited';
 
-const createLockfiles = defvar('create-lockfiles', t, 'Non-nil means that a file is locked while it has unsaved changes.');
+const createLockfiles = defvar(
+  'create-lockfiles',
+  t,
+  'Non-nil means that a file is locked while it has unsaved changes.',
+);
 const makeLockFileName = sym('make-lock-file-name');
 
 interface Owner {
@@ -45,7 +57,8 @@ function ownerOf(lock: string): Owner | undefined {
   const parts = /^(.*)@([^@]*)\.(\d{1,9})(?::\d+)?$/.exec(content ?? '');
   if (!parts) return undefined;
   const owner = { user: parts[1], host: parts[2], pid: Number(parts[3]) };
-  if (owner.host !== ownHost() || (owner.pid > 0 && failureOf(() => process.kill(owner.pid, 0)) !== 'ESRCH')) return owner;
+  if (owner.host !== ownHost() || (owner.pid > 0 && failureOf(() => process.kill(owner.pid, 0)) !== 'ESRCH'))
+    return owner;
   removeLock(lock);
   return undefined;
 }
@@ -103,29 +116,43 @@ export function unlockBuffer(buffer: LispBuffer): void {
 }
 
 bufferEvents.firstChange.push((buffer) => claim(trueFileOf(buffer)!));
-bufferEvents.modifiedFlagChanged.push((buffer) => (buffer.isModified ? claim(trueFileOf(buffer)!) : unlockBuffer(buffer)));
+bufferEvents.modifiedFlagChanged.push((buffer) =>
+  buffer.isModified ? claim(trueFileOf(buffer)!) : unlockBuffer(buffer),
+);
 bufferEvents.killing.push((buffer) => void (buffer.isModified && !buffer.base && unlockBuffer(buffer)));
 beforeExit(() => [...held.keys()].forEach(unlockFile));
 
-defun('lock-file', [fileName], 'Lock FILE, asking first if it has changed on disk or another process has locked it.', (file) =>
-  claim(file),
+defun(
+  'lock-file',
+  [fileName],
+  'Lock FILE, asking first if it has changed on disk or another process has locked it.',
+  (file) => claim(file),
 );
 
 defun('unlock-file', [fileName], 'Remove the lock on FILE, if this process made it.', (file) => release(file));
 
-defun('lock-buffer', [optional(text)], 'Lock FILE, by default the visited file, if this buffer is modified.', (file) => {
-  const name = file === null ? trueFileOf(currentBuffer()) : expandFileName(file);
-  if (name !== undefined && currentBuffer().isModified) claim(name);
-});
+defun(
+  'lock-buffer',
+  [optional(text)],
+  'Lock FILE, by default the visited file, if this buffer is modified.',
+  (file) => {
+    const name = file === null ? trueFileOf(currentBuffer()) : expandFileName(file);
+    if (name !== undefined && currentBuffer().isModified) claim(name);
+  },
+);
 
 defun('unlock-buffer', [], 'Remove the lock on the visited file, if this buffer is modified.', () => {
   if (currentBuffer().isModified) unlockBuffer(currentBuffer());
 });
 
-defun('file-locked-p', [fileName], 'Who has locked FILENAME: nil, t for this process, or the name of a user.', (filename) =>
-  handled('file-locked-p', [filename], () => {
-    const lock = lockNameOf(filename);
-    const owner = lock === undefined ? undefined : ownerOf(lock);
-    return owner && (isOurs(owner) || str(owner.user));
-  }),
+defun(
+  'file-locked-p',
+  [fileName],
+  'Who has locked FILENAME: nil, t for this process, or the name of a user.',
+  (filename) =>
+    handled('file-locked-p', [filename], () => {
+      const lock = lockNameOf(filename);
+      const owner = lock === undefined ? undefined : ownerOf(lock);
+      return owner && (isOurs(owner) || str(owner.user));
+    }),
 );

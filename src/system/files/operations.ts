@@ -1,12 +1,46 @@
 // Copying, renaming, linking and deleting files, and changing their modes and times.
-import { type BigIntStats, chmodSync, constants, futimesSync, lutimesSync, rmdirSync, symlinkSync, utimesSync } from 'node:fs';
-import { any, call, defcommand, defun, defvar, fixnum, flag, isSet, optional, poll, signal, str, sym, t, text, type Value } from '../../lisp';
+import {
+  type BigIntStats,
+  chmodSync,
+  constants,
+  futimesSync,
+  lutimesSync,
+  rmdirSync,
+  symlinkSync,
+  utimesSync,
+} from 'node:fs';
+import {
+  any,
+  call,
+  defcommand,
+  defun,
+  defvar,
+  fixnum,
+  flag,
+  isSet,
+  optional,
+  poll,
+  signal,
+  str,
+  sym,
+  t,
+  text,
+  type Value,
+} from '../../lisp';
 import { createFile } from './creation';
 import { attempt, fileError } from './errors';
 import { handled, handledFor } from './handlers';
 import { directoryFileName, expandFileName, fileName, nondirectoryPart, systemPath } from './names';
 import { adoptNoLooser, piecesOf, replaceByRename } from './safe-save';
-import { isSameFile, linkStatusOf, linkTarget, nanosecondsOf, PERMISSION_BITS, permissionsOf, statusOf } from './status';
+import {
+  isSameFile,
+  linkStatusOf,
+  linkTarget,
+  nanosecondsOf,
+  PERMISSION_BITS,
+  permissionsOf,
+  statusOf,
+} from './status';
 import { closing, failureOf, syscalls, writeAll } from './syscalls';
 
 const deleteByTrashing = defvar(
@@ -176,7 +210,8 @@ defcommand(
   "Make LINKNAME a symbolic link that holds TARGET.\nOK-IF-ALREADY-EXISTS is as in `rename-file'.",
   (target, linkname, okIfAlreadyExists) => {
     const isAsked = typeof okIfAlreadyExists === 'number';
-    const held = isAsked && target.startsWith('~') ? expandFileName(target) : isAsked ? target.replace(/^\/:/, '') : target;
+    const held =
+      isAsked && target.startsWith('~') ? expandFileName(target) : isAsked ? target.replace(/^\/:/, '') : target;
     const link = destination(held, linkname);
     return handledFor('make-symbolic-link', [link], [held, link, okIfAlreadyExists], () => {
       checkMayReplace(link, okIfAlreadyExists, 'make it a link');
@@ -232,7 +267,10 @@ defun(
 );
 
 for (const name of ['set-file-acl', 'set-file-selinux-context']) {
-  defun(name, [fileName, any], 'Give FILENAME the attribute VALUE. Return nil unless a file name handler could.', (filename, value) =>
-    handled(name, [filename, value], () => false),
+  defun(
+    name,
+    [fileName, any],
+    'Give FILENAME the attribute VALUE. Return nil unless a file name handler could.',
+    (filename, value) => handled(name, [filename, value], () => false),
   );
 }

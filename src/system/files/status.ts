@@ -61,7 +61,12 @@ const isAccessible = (file: string, mode: number): boolean =>
 export function fileTime(nanoseconds: bigint): Value {
   const fraction = ((nanoseconds % NANOSECONDS) + NANOSECONDS) % NANOSECONDS;
   const seconds = (nanoseconds - fraction) / NANOSECONDS;
-  return list(Number(seconds >> 16n), Number(seconds & 0xffffn), Number(fraction / 1000n), Number(fraction % 1000n) * 1000);
+  return list(
+    Number(seconds >> 16n),
+    Number(seconds & 0xffffn),
+    Number(fraction / 1000n),
+    Number(fraction % 1000n) * 1000,
+  );
 }
 
 /** The nanoseconds since the epoch of the Lisp timestamp TIME. */
@@ -138,22 +143,30 @@ defineQuery('file-symlink-p', 'The target of FILENAME if it is a symbolic link, 
   const target = linkTarget(filename);
   return target === undefined ? null : str(target);
 });
-defineQuery('file-name-case-insensitive-p', 'Whether the file system of FILENAME ignores case in names.', (filename) => {
-  for (let name = directoryFileName(filename); name !== '/'; name = directoryFileName(directoryPart(name))) {
-    const status = linkStatusOf(name);
-    const swapped = name.replace(/[a-z](?=[^/]*$)/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 0x20));
-    if (!status || swapped === name) continue;
-    const twin = linkStatusOf(swapped);
-    return twin !== undefined && isSameFile(status, twin);
-  }
-  return false;
-});
-defineQuery('file-system-info', 'The (TOTAL FREE AVAILABLE) bytes of the file system of FILENAME, or nil.', (filename) => {
-  const path = systemPath(filename);
-  const usage = orUndefined(() => statfsSync(path, { bigint: true }));
-  if (!usage) return null;
-  return list(...[usage.blocks, usage.bfree, usage.bavail].map((blocks) => normalizeInteger(blocks * usage.bsize)));
-});
+defineQuery(
+  'file-name-case-insensitive-p',
+  'Whether the file system of FILENAME ignores case in names.',
+  (filename) => {
+    for (let name = directoryFileName(filename); name !== '/'; name = directoryFileName(directoryPart(name))) {
+      const status = linkStatusOf(name);
+      const swapped = name.replace(/[a-z](?=[^/]*$)/gi, (letter) => String.fromCharCode(letter.charCodeAt(0) ^ 0x20));
+      if (!status || swapped === name) continue;
+      const twin = linkStatusOf(swapped);
+      return twin !== undefined && isSameFile(status, twin);
+    }
+    return false;
+  },
+);
+defineQuery(
+  'file-system-info',
+  'The (TOTAL FREE AVAILABLE) bytes of the file system of FILENAME, or nil.',
+  (filename) => {
+    const path = systemPath(filename);
+    const usage = orUndefined(() => statfsSync(path, { bigint: true }));
+    if (!usage) return null;
+    return list(...[usage.blocks, usage.bfree, usage.bavail].map((blocks) => normalizeInteger(blocks * usage.bsize)));
+  },
+);
 defineQuery('file-acl', 'The access control list of FILENAME, which only a file name handler can read.', () => null);
 defineQuery('file-selinux-context', 'The SELinux context of FILENAME, which only a file name handler can read.', () =>
   list(null, null, null, null),
@@ -215,7 +228,7 @@ const MAX_LINK_DEPTH = 100;
 export function resolveLinks(file: string): string | undefined {
   const pending = file.split('/').reverse();
   let resolved = '';
-  for (let linksLeft = MAX_LINK_DEPTH; pending.length > 0; ) {
+  for (let linksLeft = MAX_LINK_DEPTH; pending.length > 0;) {
     const part = pending.pop()!;
     if (part === '' || part === '.') continue;
     const next = part === '..' ? directoryPart(resolved).slice(0, -1) : `${resolved}/${part}`;

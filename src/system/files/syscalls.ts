@@ -49,7 +49,7 @@ export function failureOf(action: () => unknown): string | undefined {
 
 /** Writes all of BYTES, at POSITION or where the descriptor stands. */
 export function writeAll(fd: number, bytes: Uint8Array, position: number | null = null): void {
-  for (let done = 0; done < bytes.length; ) {
+  for (let done = 0; done < bytes.length;) {
     done += syscalls.write(fd, bytes.subarray(done), position === null ? null : position + done);
   }
 }

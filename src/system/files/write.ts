@@ -6,7 +6,6 @@ import {
   bool,
   call,
   car,
-
   cdr,
   defcommand,
   defvar,
@@ -47,7 +46,11 @@ const annotateFunctions = defvar(
   "Functions that `write-region' calls with the start and end of the text.\n" +
     'Each returns a sorted list of (POSITION . STRING) to write among it, or makes another buffer current to write that.',
 );
-const annotationsSoFar = defvar('write-region-annotations-so-far', null, 'The annotations that earlier functions gave.');
+const annotationsSoFar = defvar(
+  'write-region-annotations-so-far',
+  null,
+  'The annotations that earlier functions gave.',
+);
 const postAnnotation = defvar(
   'write-region-post-annotation-function',
   null,
@@ -86,7 +89,11 @@ function annotatedRegion(start: Value, end: Value, buffers: Set<LispBuffer>): Re
   return region;
 }
 
-function* encodeRegion({ buffer, start, end, annotations }: Region, encoder: Encoder, file: string): Generator<Uint8Array> {
+function* encodeRegion(
+  { buffer, start, end, annotations }: Region,
+  encoder: Encoder,
+  file: string,
+): Generator<Uint8Array> {
   const report = progressReporter(`Writing ${file}`, end - start);
   let [at, written] = [start, 0];
   for (const annotation of [...annotations, null]) {
@@ -137,7 +144,13 @@ function writeText({ start, end, file, append, mustBeNew, isSave }: Request): vo
     saveCurrentBuffer();
     const region = isString(start) ? start : annotatedRegion(start, end, buffers);
     const isOtherBuffer = buffers.size > 1;
-    const coding = codingToWrite([isOtherBuffer ? null : start, isOtherBuffer ? null : end, str(file), append, bool(isSave)]);
+    const coding = codingToWrite([
+      isOtherBuffer ? null : start,
+      isOtherBuffer ? null : end,
+      str(file),
+      append,
+      bool(isSave),
+    ]);
     const existing = statusOf(file);
     const contents: Contents = () => {
       const encoder = new Encoder(coding, append === null || !existing?.size);

@@ -1,12 +1,25 @@
 // Base64, in its standard and URL alphabets.
 import { checkRegion, currentBuffer, point, replaceRange, setPoint } from '../../buffer';
-import { any, defcommand, defun, error, flag, type LispString, str, string, stringBytes, unibyteString, type Value } from '../../lisp';
+import {
+  any,
+  defcommand,
+  defun,
+  error,
+  flag,
+  type LispString,
+  str,
+  string,
+  stringBytes,
+  unibyteString,
+  type Value,
+} from '../../lisp';
 
 const LINE_LENGTH = 76;
 
 function bytesOf(source: LispString): Buffer {
   // oxlint-disable-next-line no-control-regex
-  if (source.multibyte && /[^\0-\x7f\udc80-\udcff]/u.test(source.text)) error('Multibyte character in data for base64 encoding');
+  if (source.multibyte && /[^\0-\x7f\udc80-\udcff]/u.test(source.text))
+    error('Multibyte character in data for base64 encoding');
   return stringBytes(source);
 }
 
@@ -45,24 +58,48 @@ function convertRegion(start: Value, end: Value, convert: (source: LispString) =
   return converted.length;
 }
 
-defun('base64-encode-string', [string, flag], 'Return the bytes of STRING in base64, in lines of 76 characters unless NO-LINE-BREAK.', (string, noLineBreak) =>
-  encode(string, !noLineBreak));
+defun(
+  'base64-encode-string',
+  [string, flag],
+  'Return the bytes of STRING in base64, in lines of 76 characters unless NO-LINE-BREAK.',
+  (string, noLineBreak) => encode(string, !noLineBreak),
+);
 
-defun('base64url-encode-string', [string, flag], 'Return the bytes of STRING in the URL variant of base64, padded unless NO-PAD.', (string, noPad) =>
-  encodeForUrl(string, !noPad));
+defun(
+  'base64url-encode-string',
+  [string, flag],
+  'Return the bytes of STRING in the URL variant of base64, padded unless NO-PAD.',
+  (string, noPad) => encodeForUrl(string, !noPad),
+);
 
-defun('base64-decode-string', [string, flag, flag],
+defun(
+  'base64-decode-string',
+  [string, flag, flag],
   'Return a unibyte string of the bytes that STRING encodes in base64, or with BASE64URL in its URL variant.\nIGNORE-INVALID means to skip characters outside the alphabet.',
-  (string, base64url, ignoreInvalid) => decode(string, base64url, ignoreInvalid));
+  (string, base64url, ignoreInvalid) => decode(string, base64url, ignoreInvalid),
+);
 
-defcommand('base64-encode-region', 'r', [any, any, flag],
+defcommand(
+  'base64-encode-region',
+  'r',
+  [any, any, flag],
   'Encode the text from START to END in base64, and return its new length.\nLong lines are broken unless NO-LINE-BREAK.',
-  (start, end, noLineBreak) => convertRegion(start, end, (source) => encode(source, !noLineBreak)));
+  (start, end, noLineBreak) => convertRegion(start, end, (source) => encode(source, !noLineBreak)),
+);
 
-defcommand('base64url-encode-region', 'r', [any, any, flag],
+defcommand(
+  'base64url-encode-region',
+  'r',
+  [any, any, flag],
   'Encode the text from START to END in the URL variant of base64, and return its new length.\nIt is padded unless NO-PAD.',
-  (start, end, noPad) => convertRegion(start, end, (source) => encodeForUrl(source, !noPad)));
+  (start, end, noPad) => convertRegion(start, end, (source) => encodeForUrl(source, !noPad)),
+);
 
-defcommand('base64-decode-region', 'r', [any, any, flag, flag],
+defcommand(
+  'base64-decode-region',
+  'r',
+  [any, any, flag, flag],
   "Decode the base64 text from START to END, and return its new length.\nBASE64URL and IGNORE-INVALID are as for `base64-decode-string'.",
-  (start, end, base64url, ignoreInvalid) => convertRegion(start, end, (source) => decode(source, base64url, ignoreInvalid)));
+  (start, end, base64url, ignoreInvalid) =>
+    convertRegion(start, end, (source) => decode(source, base64url, ignoreInvalid)),
+);

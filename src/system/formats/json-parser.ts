@@ -1,6 +1,19 @@
 // Reading JSON text. `JSON.parse` would not do: it reorders numeric keys, and loses big integers and the point of 1.0.
 import {
-  Cons, EQUAL_TEST, float, HashTable, intern, LispString, LispVector, normalizeInteger, pollQuit, signal, sym, t, toList, type Value,
+  Cons,
+  EQUAL_TEST,
+  float,
+  HashTable,
+  intern,
+  LispString,
+  LispVector,
+  normalizeInteger,
+  pollQuit,
+  signal,
+  sym,
+  t,
+  toList,
+  type Value,
 } from '../../lisp';
 
 export interface JsonOptions {
@@ -16,8 +29,19 @@ const FEW_MEMBERS = 32;
 const ALWAYS_SAFE_DIGITS = 15;
 
 const enum Code {
-  Tab = 9, Newline = 10, Return = 13, Space = 32, Quote = 34, Comma = 44, Colon = 58, OpenBracket = 91, Backslash = 92, CloseBracket = 93,
-  OpenBrace = 123, CloseBrace = 125, FirstSurrogate = 0xd800,
+  Tab = 9,
+  Newline = 10,
+  Return = 13,
+  Space = 32,
+  Quote = 34,
+  Comma = 44,
+  Colon = 58,
+  OpenBracket = 91,
+  Backslash = 92,
+  CloseBracket = 93,
+  OpenBrace = 123,
+  CloseBrace = 125,
+  FirstSurrogate = 0xd800,
 }
 
 const NUMBER = /-?(?:0|[1-9]\d*)(\.\d+)?([eE][-+]?\d+)?(?![\d.eE])/y;
@@ -90,7 +114,8 @@ export class JsonParser {
     this.at = NUMBER.lastIndex;
     const [digits, fraction, exponent] = match;
     const value = Number(digits);
-    if (fraction || exponent) return Number.isFinite(value) ? float(value) : this.fail('json-number-out-of-range-error');
+    if (fraction || exponent)
+      return Number.isFinite(value) ? float(value) : this.fail('json-number-out-of-range-error');
     return digits.length <= ALWAYS_SAFE_DIGITS ? value + 0 : normalizeInteger(BigInt(digits));
   }
 
@@ -104,13 +129,15 @@ export class JsonParser {
       isPlain = false;
       this.at = ESCAPE.lastIndex = end;
       if (!(code >= Code.Space)) this.fail();
-      if (code === Code.Backslash) end = ESCAPE.test(text) ? ESCAPE.lastIndex - 1 : this.fail('json-escape-sequence-error');
+      if (code === Code.Backslash)
+        end = ESCAPE.test(text) ? ESCAPE.lastIndex - 1 : this.fail('json-escape-sequence-error');
     }
     this.at = end + 1;
     if (isPlain) return text.slice(start + 1, end);
     const literal = text.slice(start, end + 1);
     const contents = JSON.parse(literal) as string;
-    if (LONE_SURROGATE.test(contents)) this.fail(LONE_SURROGATE.test(literal) ? 'json-utf8-decode-error' : 'json-invalid-surrogate-error');
+    if (LONE_SURROGATE.test(contents))
+      this.fail(LONE_SURROGATE.test(literal) ? 'json-utf8-decode-error' : 'json-invalid-surrogate-error');
     return contents;
   }
 
@@ -153,7 +180,10 @@ export class JsonParser {
       values[place] = value;
     });
     return keys.reduceRight<Value>(
-      (tail, key, index) => (objectType === 'plist' ? new Cons(key, new Cons(values[index], tail)) : new Cons(new Cons(key, values[index]), tail)),
+      (tail, key, index) =>
+        objectType === 'plist'
+          ? new Cons(key, new Cons(values[index], tail))
+          : new Cons(new Cons(key, values[index]), tail),
       null,
     );
   }

@@ -1,7 +1,26 @@
 // Writing Lisp data as JSON text.
 import {
-  consCell, decodeUtf8, stringBytes, HashTable, isCons, isFloat, isList, isNumber, isString, isVector, type LispString, type List, numberToText, pollQuit, signal, string, symbol, t, toArray,
-  type Value, wrongType,
+  consCell,
+  decodeUtf8,
+  stringBytes,
+  HashTable,
+  isCons,
+  isFloat,
+  isList,
+  isNumber,
+  isString,
+  isVector,
+  type LispString,
+  type List,
+  numberToText,
+  pollQuit,
+  signal,
+  string,
+  symbol,
+  t,
+  toArray,
+  type Value,
+  wrongType,
 } from '../../lisp';
 import { type JsonOptions, MAX_JSON_DEPTH } from './json-parser';
 

@@ -56,9 +56,19 @@ function functionAutoloads(definition: Value, library: Value, [docIndex, kind]: 
   const forms = [form('autoload', quoted(name), library, doc, isCommand ? t : null, kind === 'macro' ? t : null)];
   const indent = toArray(cdr(leading('declare'))).find((spec) => carSafe(spec) === sym('indent'));
   if (indent) forms.push(form('put', quoted(name), quoted(sym('lisp-indent-function')), quoted(nthSafe(1, indent))));
-  const options = toList(afterHead.slice(Math.max(0, afterHead.findIndex((item) => isSymbol(item) && item.isKeyword))));
-  const isGlobalMode = isSymbol(definer) && (definer.name.startsWith('define-global') || plistGet(options, sym(':global')));
-  return isGlobalMode ? [...forms, ...optionAutoloads(name, plistGet(options, sym(':init-value')), doc, library)] : forms;
+  const options = toList(
+    afterHead.slice(
+      Math.max(
+        0,
+        afterHead.findIndex((item) => isSymbol(item) && item.isKeyword),
+      ),
+    ),
+  );
+  const isGlobalMode =
+    isSymbol(definer) && (definer.name.startsWith('define-global') || plistGet(options, sym(':global')));
+  return isGlobalMode
+    ? [...forms, ...optionAutoloads(name, plistGet(options, sym(':init-value')), doc, library)]
+    : forms;
 }
 
 function optionAutoloads(name: Value, initial: Value, doc: Value, library: Value): Value[] {
@@ -91,7 +101,7 @@ export function cookieForms(source: string, library: string): Value[] {
     if (written.trim() === '') {
       const definition = new Reader(new TextSource(source, match.index)).read();
       forms.push(...autoloadsFor(definition, str(library)));
-    } else for (const reader = new Reader(new TextSource(written)); reader.hasMore(); ) forms.push(reader.read());
+    } else for (const reader = new Reader(new TextSource(written)); reader.hasMore();) forms.push(reader.read());
   }
   return forms;
 }

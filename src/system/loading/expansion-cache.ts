@@ -6,7 +6,27 @@
 import { mkdirSync, readdirSync, readFileSync, renameSync, statSync, writeFileSync } from 'node:fs';
 import { homedir } from 'node:os';
 import { basename, dirname, isAbsolute, join } from 'node:path';
-import { bind, cadr, carSafe, cdr, defineFunction, type Environment, isSymbol, makeClosure, SourceLambda, splitLambda, toArray, bool, conditionCase, evaluate, lexicalBinding, type LispSymbol, sym, type Value, isSet } from '../../lisp';
+import {
+  bind,
+  cadr,
+  carSafe,
+  cdr,
+  defineFunction,
+  type Environment,
+  isSymbol,
+  makeClosure,
+  SourceLambda,
+  splitLambda,
+  toArray,
+  bool,
+  conditionCase,
+  evaluate,
+  lexicalBinding,
+  type LispSymbol,
+  sym,
+  type Value,
+  isSet,
+} from '../../lisp';
 import { DataDecoder, DataEncoder, type Encoded } from './encoding';
 import { lispDirectory, packFile } from './pack';
 import { topLevelEnvironment } from './source';
@@ -55,7 +75,10 @@ const packageFolders = new Map<string, boolean>();
 export function isInstalledPackageFile(file: string): boolean {
   const folder = dirname(file);
   if (!packageFolders.has(folder)) {
-    packageFolders.set(folder, orUndefined(() => readdirSync(folder))?.some((name) => name.endsWith('-pkg.el')) ?? false);
+    packageFolders.set(
+      folder,
+      orUndefined(() => readdirSync(folder))?.some((name) => name.endsWith('-pkg.el')) ?? false,
+    );
   }
   return packageFolders.get(folder)!;
 }
@@ -91,7 +114,9 @@ export function runCachedExpansion(file: string): boolean {
   return true;
 }
 
-const [defaliasMarker, quoteMarker, functionMarker, lambdaMarker] = ['defalias', 'quote', 'function', 'lambda'].map(sym);
+const [defaliasMarker, quoteMarker, functionMarker, lambdaMarker] = ['defalias', 'quote', 'function', 'lambda'].map(
+  sym,
+);
 
 /** The name and the lambda form in FORM, if it is `(defalias 'NAME #'(lambda …))`. */
 function plainDefinition(form: Value): [name: LispSymbol, lambda: Value] | undefined {
@@ -146,12 +171,23 @@ export class ExpansionRecorder {
   save(macroFiles: readonly string[]): void {
     if (this.items === null) return;
     const others = [packFile, ...macroFiles.filter((source) => !source.startsWith(lispDirectory))];
-    const stamps = { ...Object.fromEntries(others.map((source) => [source, stampOf(source)])), [this.file]: this.stamp };
-    const entry: Entry = { stamps, isLexical: isSet(lexicalBinding), items: this.items, bodiesLength: this.bodiesLength };
+    const stamps = {
+      ...Object.fromEntries(others.map((source) => [source, stampOf(source)])),
+      [this.file]: this.stamp,
+    };
+    const entry: Entry = {
+      stamps,
+      isLexical: isSet(lexicalBinding),
+      items: this.items,
+      bodiesLength: this.bodiesLength,
+    };
     const target = entryFile(this.file);
     orUndefined(() => {
       mkdirSync(dirname(target), { recursive: true, mode: 0o700 });
-      writeFileSync(`${target}.${process.pid}`, Buffer.concat([Buffer.from(`${JSON.stringify(entry)}\n`), ...this.bodies]));
+      writeFileSync(
+        `${target}.${process.pid}`,
+        Buffer.concat([Buffer.from(`${JSON.stringify(entry)}\n`), ...this.bodies]),
+      );
       renameSync(`${target}.${process.pid}`, target);
     });
   }

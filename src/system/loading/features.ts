@@ -47,7 +47,11 @@ import { load } from './load';
 const BUILT_IN_FEATURES =
   'emacs tsemacs overlay text-properties base64 md5 sha1 multi-tty hashtable-print-readable lisp-float-type';
 
-const features = defvar('features', toList(BUILT_IN_FEATURES.split(' ').map(sym)), 'The features that have been provided.');
+const features = defvar(
+  'features',
+  toList(BUILT_IN_FEATURES.split(' ').map(sym)),
+  'The features that have been provided.',
+);
 const afterLoadAlist = defvar(
   'after-load-alist',
   null,

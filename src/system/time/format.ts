@@ -8,7 +8,20 @@ import { shortestOffset, timeZone } from './zones';
 defvar('system-time-locale', null, 'The locale in which times should be written.  They are always in English.');
 
 const WEEKDAYS = ['Sunday', 'Monday', 'Tuesday', 'Wednesday', 'Thursday', 'Friday', 'Saturday'];
-const MONTHS = ['January', 'February', 'March', 'April', 'May', 'June', 'July', 'August', 'September', 'October', 'November', 'December'];
+const MONTHS = [
+  'January',
+  'February',
+  'March',
+  'April',
+  'May',
+  'June',
+  'July',
+  'August',
+  'September',
+  'October',
+  'November',
+  'December',
+];
 const NANO_DIGITS = 9;
 const ISO_DATE_WIDTH = 10;
 
@@ -83,41 +96,62 @@ function formatOffset(offset: number, colons: number, width: number, padding: st
   const [hours, minutes = '00', seconds = '00'] = shortestOffset(offset, ':').slice(1).split(':');
   const shown = colons === 3 ? (seconds !== '00' ? 3 : minutes !== '00' ? 2 : 1) : colons === 2 ? 3 : 2;
   const digits = [hours, minutes, seconds].slice(0, shown).join(colons > 0 ? ':' : '');
-  return padNumber(offset < 0 ? '-' : '+', digits.replace(colons > 0 ? /^0/ : /^0+(?=\d)/, ''), width || digits.length + 1, padding);
+  return padNumber(
+    offset < 0 ? '-' : '+',
+    digits.replace(colons > 0 ? /^0/ : /^0+(?=\d)/, ''),
+    width || digits.length + 1,
+    padding,
+  );
 }
 
 function formatFraction(time: Timestamp, width: number, padding: string): string {
   const nanoseconds = floorModulo(Number(ticksAt(time, NANO) % NANO), Number(NANO));
-  const digits = String(nanoseconds).padStart(NANO_DIGITS, '0').slice(0, width).replace(/(?<=.)0+$/, '');
+  const digits = String(nanoseconds)
+    .padStart(NANO_DIGITS, '0')
+    .slice(0, width)
+    .replace(/(?<=.)0+$/, '');
   return padding === '-' ? digits : digits.padEnd(width, padding === '_' ? ' ' : '0');
 }
 
 const DIRECTIVE = /%([-_0^#+]*)(\d*)[EO]?(:{1,3}(?=z))?([^]?)/gu;
 
 function formatTime(format: string, time: Timestamp, local: LocalTime): string {
-  return format.replace(DIRECTIVE, (whole, flags: string, digits: string, colons: string | undefined, letter: string) => {
-    const width = Number(digits);
-    checkAllocation(width, 1, MAX_STRING_LENGTH);
-    const padding = flags.replace(/[#^]/g, '').slice(-1);
-    const numeric = NUMBERS[letter];
-    if (numeric) {
-      const [field, usualWidth, usualPadding = '0'] = numeric;
-      const value = field(local);
-      const isLongYear = padding === '+' && 'YGC'.includes(letter) && Math.max(String(value).length, width) > usualWidth;
-      return padNumber(value < 0 ? '-' : isLongYear ? '+' : '', String(Math.abs(value)), width || usualWidth, padding || usualPadding);
-    }
-    if (letter === 'z') return formatOffset(local.offset, colons?.length ?? 0, width, padding);
-    if (letter === 'N') return formatFraction(time, width || NANO_DIGITS, padding);
-    if (letter === 'F' && width > ISO_DATE_WIDTH && padding === '') return formatTime(`%${width - 6}Y-%m-%d`, time, local);
-    const compound = COMPOUNDS[letter];
-    let word = compound ? formatTime(compound, time, local) : (WORDS[letter]?.(local) ?? whole);
-    if (flags.includes('#') && 'pZ'.includes(letter)) word = word.toLowerCase();
-    else if (letter !== 'P' && (flags.includes('^') || (flags.includes('#') && 'aAbBh'.includes(letter)))) word = word.toUpperCase();
-    return padding === '-' ? word : word.padStart(width, padding === '0' || padding === '+' ? '0' : ' ');
-  });
+  return format.replace(
+    DIRECTIVE,
+    (whole, flags: string, digits: string, colons: string | undefined, letter: string) => {
+      const width = Number(digits);
+      checkAllocation(width, 1, MAX_STRING_LENGTH);
+      const padding = flags.replace(/[#^]/g, '').slice(-1);
+      const numeric = NUMBERS[letter];
+      if (numeric) {
+        const [field, usualWidth, usualPadding = '0'] = numeric;
+        const value = field(local);
+        const isLongYear =
+          padding === '+' && 'YGC'.includes(letter) && Math.max(String(value).length, width) > usualWidth;
+        return padNumber(
+          value < 0 ? '-' : isLongYear ? '+' : '',
+          String(Math.abs(value)),
+          width || usualWidth,
+          padding || usualPadding,
+        );
+      }
+      if (letter === 'z') return formatOffset(local.offset, colons?.length ?? 0, width, padding);
+      if (letter === 'N') return formatFraction(time, width || NANO_DIGITS, padding);
+      if (letter === 'F' && width > ISO_DATE_WIDTH && padding === '')
+        return formatTime(`%${width - 6}Y-%m-%d`, time, local);
+      const compound = COMPOUNDS[letter];
+      let word = compound ? formatTime(compound, time, local) : (WORDS[letter]?.(local) ?? whole);
+      if (flags.includes('#') && 'pZ'.includes(letter)) word = word.toLowerCase();
+      else if (letter !== 'P' && (flags.includes('^') || (flags.includes('#') && 'aAbBh'.includes(letter))))
+        word = word.toUpperCase();
+      return padding === '-' ? word : word.padStart(width, padding === '0' || padding === '+' ? '0' : ' ');
+    },
+  );
 }
 
-defun('format-time-string', [string, defaulted(parseTime), defaulted(timeZone)],
+defun(
+  'format-time-string',
+  [string, defaulted(parseTime), defaulted(timeZone)],
   `Return FORMAT with its %-directives filled in from TIME in ZONE, by default now and here.
 Date: %Y year, %y its last two digits, %C century, %q quarter, %m month, %B its name, %b abbreviated,
 %d day, %e space-padded, %j day of the year, %A weekday, %a abbreviated, %u from Monday as 1, %w from
@@ -127,8 +161,12 @@ Clock: %H and %k hour, %I and %l out of 12, %p and %P the half of the day, %M mi
 Whole: %F, %D and %x dates; %T, %R, %r and %X times; %c both.  Also %n, %t and %%.
 After the % may come flags and a width: - for no padding, _ for spaces, 0 for zeros, + for a sign on
 long years, ^ for upper case, # for the other case.  The width of %N is its number of digits.`,
-  (format, time, zone) => new LispString(formatTime(format.text, time, localTime(time, zone)), format.multibyte));
+  (format, time, zone) => new LispString(formatTime(format.text, time, localTime(time, zone)), format.multibyte),
+);
 
-defun('current-time-string', [defaulted(parseTime), defaulted(timeZone)],
+defun(
+  'current-time-string',
+  [defaulted(parseTime), defaulted(timeZone)],
   'Return TIME in ZONE, by default now and here, in the form "Sun Sep 16 01:03:52 1973".',
-  (time, zone) => str(formatTime('%c', time, localTime(time, zone))));
+  (time, zone) => str(formatTime('%c', time, localTime(time, zone))),
+);

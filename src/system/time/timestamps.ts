@@ -1,6 +1,22 @@
 // The many forms of a Lisp time value, as one exact fraction of seconds since 1970.
 import {
-  bitLength, type Cons, cons, decompose, defvar, error, floorDivide, isCons, isFixnum, isFloat, isInteger, isSet, list, normalizeInteger, scaleByPowerOfTwo, t, type Value,
+  bitLength,
+  type Cons,
+  cons,
+  decompose,
+  defvar,
+  error,
+  floorDivide,
+  isCons,
+  isFixnum,
+  isFloat,
+  isInteger,
+  isSet,
+  list,
+  normalizeInteger,
+  scaleByPowerOfTwo,
+  t,
+  type Value,
 } from '../../lisp';
 
 /** TICKS / HZ seconds. HZ is positive. */
@@ -9,8 +25,11 @@ export interface Timestamp {
   hz: bigint;
 }
 
-const currentTimeList = defvar('current-time-list', t,
-  'Non-nil means that time functions return (HIGH LOW MICRO PICO) where they can, not (TICKS . HZ).');
+const currentTimeList = defvar(
+  'current-time-list',
+  t,
+  'Non-nil means that time functions return (HIGH LOW MICRO PICO) where they can, not (TICKS . HZ).',
+);
 
 export const MICRO = 1_000_000n;
 export const NANO = 1_000_000_000n;
@@ -31,13 +50,18 @@ export function nowInMilliseconds(): number {
   return clockOffset + elapsed;
 }
 
-const ofMilliseconds = (milliseconds: number): Timestamp => ({ ticks: BigInt(Math.round(milliseconds * 1000)) * 1000n, hz: NANO });
+const ofMilliseconds = (milliseconds: number): Timestamp => ({
+  ticks: BigInt(Math.round(milliseconds * 1000)) * 1000n,
+  hz: NANO,
+});
 
 function ofDouble(seconds: number): Timestamp {
   if (!Number.isFinite(seconds)) return Number.isNaN(seconds) ? invalidTime() : timeOverflow();
   if (seconds === 0) return { ticks: 0n, hz: 1n };
   const { mantissa, exponent } = decompose(seconds);
-  return exponent >= 0 ? { ticks: mantissa << BigInt(exponent), hz: 1n } : { ticks: mantissa, hz: 1n << BigInt(-exponent) };
+  return exponent >= 0
+    ? { ticks: mantissa << BigInt(exponent), hz: 1n }
+    : { ticks: mantissa, hz: 1n << BigInt(-exponent) };
 }
 
 /** `(HIGH LOW)`, `(HIGH LOW MICRO)` or `(HIGH LOW MICRO PICO)`. */
@@ -47,7 +71,9 @@ function ofList(high: Value, { car: low, cdr: rest }: Cons): Timestamp {
   if (rest === null) return { ticks: seconds, hz: 1n };
   const part = (value: Value): bigint => (isFixnum(value) ? BigInt(value) : invalidTime());
   const micros = seconds * MICRO + part(isCons(rest) ? rest.car : rest);
-  return isCons(rest) && isCons(rest.cdr) ? { ticks: micros * MICRO + part(rest.cdr.car), hz: PICO } : { ticks: micros, hz: MICRO };
+  return isCons(rest) && isCons(rest.cdr)
+    ? { ticks: micros * MICRO + part(rest.cdr.car), hz: PICO }
+    : { ticks: micros, hz: MICRO };
 }
 
 export const isTicksAndHz = (value: Value): boolean => isCons(value) && !isCons(value.cdr);
@@ -67,7 +93,10 @@ export function parseTime(value: Value): Timestamp {
 export const ticksAt = (time: Timestamp, hz: bigint): bigint => floorDivide(time.ticks * hz, time.hz);
 
 export const asPair = ({ ticks, hz }: Timestamp): Value => cons(normalizeInteger(ticks), normalizeInteger(hz));
-export const highAndLow = (seconds: bigint): Value[] => [normalizeInteger(seconds >> LOW_BITS), Number(BigInt.asUintN(Number(LOW_BITS), seconds))];
+export const highAndLow = (seconds: bigint): Value[] => [
+  normalizeInteger(seconds >> LOW_BITS),
+  Number(BigInt.asUintN(Number(LOW_BITS), seconds)),
+];
 
 export function asList(time: Timestamp): Value {
   const seconds = ticksAt(time, 1n);

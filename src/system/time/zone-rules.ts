@@ -43,8 +43,17 @@ function dayOfChange(rule: string, year: number): number {
 
 /** The zone for a TZ string such as `CET-1CEST,M3.5.0,M10.5.0/3`. Nonsense means universal time, as in C. */
 export function zoneOfTzString(description: string): Zone {
-  const [, name = '', west = '0', summerName, summerWest, start = 'M3.2.0', startAt = '2', end = 'M11.1.0', endAt = '2'] =
-    new RegExp(TZ_STRING).exec(description) ?? [];
+  const [
+    ,
+    name = '',
+    west = '0',
+    summerName,
+    summerWest,
+    start = 'M3.2.0',
+    startAt = '2',
+    end = 'M11.1.0',
+    endAt = '2',
+  ] = new RegExp(TZ_STRING).exec(description) ?? [];
   const bare = (written: string): string => written.replace(/[<>]/g, '');
   const winter = { offset: 0 - parseClock(west), isDst: false, abbreviation: bare(name) };
   if (summerName === undefined) return () => winter;
@@ -62,13 +71,26 @@ const HEADER_BYTES = 44;
 const PERIOD_BYTES = 6;
 
 /** Where the parts of the data block are whose header is at START, and whose times take TIME_BYTES each. */
-function blockLayout(file: Buffer, start: number, timeBytes: number): Record<'count' | 'times' | 'indices' | 'periods' | 'names' | 'end', number> {
-  const [utcFlags, standardFlags, leaps, count, periodCount, nameBytes] = [20, 24, 28, 32, 36, 40].map((at) => file.readUInt32BE(start + at));
+function blockLayout(
+  file: Buffer,
+  start: number,
+  timeBytes: number,
+): Record<'count' | 'times' | 'indices' | 'periods' | 'names' | 'end', number> {
+  const [utcFlags, standardFlags, leaps, count, periodCount, nameBytes] = [20, 24, 28, 32, 36, 40].map((at) =>
+    file.readUInt32BE(start + at),
+  );
   const times = start + HEADER_BYTES;
   const indices = times + count * timeBytes;
   const periods = indices + count;
   const names = periods + periodCount * PERIOD_BYTES;
-  return { count, times, indices, periods, names, end: names + nameBytes + leaps * (timeBytes + 4) + standardFlags + utcFlags };
+  return {
+    count,
+    times,
+    indices,
+    periods,
+    names,
+    end: names + nameBytes + leaps * (timeBytes + 4) + standardFlags + utcFlags,
+  };
 }
 
 /** The zone that the contents of a TZif FILE describe, or null if it is not one. */
@@ -78,7 +100,9 @@ export function zoneOfFile(file: Buffer): Zone | null {
   const second = blockLayout(file, 0, 4).end;
   const layout = second + HEADER_BYTES <= file.length ? blockLayout(file, second, 8) : null;
   if (layout === null || layout.end > file.length) return null;
-  const changes = Array.from({ length: layout.count }, (_, index) => Number(file.readBigInt64BE(layout.times + index * 8)));
+  const changes = Array.from({ length: layout.count }, (_, index) =>
+    Number(file.readBigInt64BE(layout.times + index * 8)),
+  );
   const footer = file.toString('latin1', layout.end).trim();
   const afterwards = footer === '' ? null : zoneOfTzString(footer);
   return (seconds) => {
@@ -86,6 +110,10 @@ export function zoneOfFile(file: Buffer): Zone | null {
     if (afterwards && latest === changes.length - 1) return afterwards(seconds);
     const at = layout.periods + (latest < 0 ? 0 : file[layout.indices + latest]) * PERIOD_BYTES;
     const name = layout.names + file[at + 5];
-    return { offset: file.readInt32BE(at), isDst: file[at + 4] !== 0, abbreviation: file.toString('latin1', name, file.indexOf(0, name)) };
+    return {
+      offset: file.readInt32BE(at),
+      isDst: file[at + 4] !== 0,
+      abbreviation: file.toString('latin1', name, file.indexOf(0, name)),
+    };
   };
 }

@@ -21,7 +21,10 @@ function readZoneFile(name: string): Zone | null {
 function namedZone(description: string): Zone {
   const name = description.replace(/^:/, '');
   if (!zonesByName.has(name)) {
-    zonesByName.set(name, readZoneFile(name) ?? zoneOfTzString(name === '' || name === SYSTEM_ZONE_FILE ? 'UTC0' : name));
+    zonesByName.set(
+      name,
+      readZoneFile(name) ?? zoneOfTzString(name === '' || name === SYSTEM_ZONE_FILE ? 'UTC0' : name),
+    );
   }
   return zonesByName.get(name)!;
 }
@@ -48,8 +51,11 @@ export function timeZone(zone: Value): Zone {
   return signal('error', 'Invalid time zone specification', zone);
 }
 
-defun('set-time-zone-rule', [any],
-  "Make ZONE the time zone that time functions use by default.\nIt is a name such as \"Europe/Paris\" or a TZ rule, an offset in seconds east of Greenwich, a list\n(OFFSET ABBREVIATION), t for universal time, or nil or `wall' for that of the system.",
+defun(
+  'set-time-zone-rule',
+  [any],
+  'Make ZONE the time zone that time functions use by default.\nIt is a name such as "Europe/Paris" or a TZ rule, an offset in seconds east of Greenwich, a list\n(OFFSET ABBREVIATION), t for universal time, or nil or `wall\' for that of the system.',
   (zone) => {
     chosenZone = timeZone(zone ?? sym('wall'));
-  });
+  },
+);

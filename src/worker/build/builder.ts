@@ -158,8 +158,10 @@ export class Builder implements LibraryStore {
       return null;
     };
     // What is only for compiling is evaluated here, and left out of the library.
-    const compileForm = (form: Value): void => carSafe(form) === sym('eval-when-compile') ? reportingErrors(() => evaluate(form, environment)) :
-      reportingErrors(() => forEachExpanded(form, environment, compileExpanded));
+    const compileForm = (form: Value): void =>
+      carSafe(form) === sym('eval-when-compile')
+        ? reportingErrors(() => evaluate(form, environment))
+        : reportingErrors(() => forEachExpanded(form, environment, compileExpanded));
     notingMacroUses(
       (macro) => dependencies.add(this.libraryOfFunction.get(macro.name) ?? name),
       () => reportingErrors(() => source.forEachForm(compileForm)),

@@ -81,7 +81,8 @@ export function nameProblems(core: CoreNames, built: ReadonlyMap<string, BuiltLi
     .map(([name, definers]) => `${[...definers].join(' and ')}: ${name} is defined in each`);
   for (const [library, , type, names] of survey.catalogue.autoloads) {
     // A keymap goes into its function cell with `fset`, which leaves no record.
-    for (const name of type === 'keymap' ? [] : names) if (!functions.has(name)) problems.push(`${library}: no function ${name}`);
+    for (const name of type === 'keymap' ? [] : names)
+      if (!functions.has(name)) problems.push(`${library}: no function ${name}`);
   }
 
   for (const [library, { calledFunctions, namedFunctions, globalVariables }] of built) {

@@ -1,6 +1,20 @@
 // Lists as sets, and the searches that take Common Lisp's keyword arguments.
 import {
-  any, call, car, defun, error, fixnum, indirectFunction, isCons, isList, isSymbol, pollQuit, rest, toArray, toList, type Value,
+  any,
+  call,
+  car,
+  defun,
+  error,
+  fixnum,
+  indirectFunction,
+  isCons,
+  isList,
+  isSymbol,
+  pollQuit,
+  rest,
+  toArray,
+  toList,
+  type Value,
 } from '../../runtime';
 import { eql } from '../equality';
 import { arrayLike, elementsOf } from '../sequences/sequences';
@@ -33,7 +47,10 @@ class Criteria {
     else if (test === null && fails !== null) this.same = (_, key): boolean => call(fails, key) === null;
     else if (test === null && holds !== null) this.same = (_, key): boolean => call(holds, key) !== null;
     else {
-      this.hashTest = test === null ? EQL_TEST : [EQUAL_TEST, EQ_TEST, EQL_TEST].find(({ name }) => name.definition === indirectFunction(test));
+      this.hashTest =
+        test === null
+          ? EQL_TEST
+          : [EQUAL_TEST, EQ_TEST, EQL_TEST].find(({ name }) => name.definition === indirectFunction(test));
       this.same = this.hashTest?.same ?? ((item, key): boolean => call(test, item, key) !== null);
     }
   }
@@ -56,7 +73,10 @@ class Members {
   private readonly table: HashTable | undefined;
   private readonly keys: Value[] = [];
 
-  constructor(elements: readonly Value[], private readonly criteria: Criteria) {
+  constructor(
+    elements: readonly Value[],
+    private readonly criteria: Criteria,
+  ) {
     this.table = criteria.hashTest && new HashTable(criteria.hashTest);
     for (const element of elements) this.add(element);
   }
@@ -76,7 +96,11 @@ class Members {
 
 const KEYWORDS_DOC = "KEYWORDS are :test (default `eql') or :test-not, and :key for the part of an element to compare.";
 
-function defineSearch(name: string, doc: string, search: (list: Value, matches: (part: Value) => boolean) => Value): void {
+function defineSearch(
+  name: string,
+  doc: string,
+  search: (list: Value, matches: (part: Value) => boolean) => Value,
+): void {
   defun(name, [any, any, rest(any)], `${doc}\n${KEYWORDS_DOC}`, (item, list, keywords) => {
     if (keywords.length === 0) return search(list, (part) => eql(item, part));
     const criteria = new Criteria(keywords, MATCHING);
@@ -86,9 +110,11 @@ function defineSearch(name: string, doc: string, search: (list: Value, matches: 
 
 defineSearch('member*', 'Return the tail of LIST that starts with an element matching ITEM, or nil.', firstTailWhere);
 defineSearch('assoc*', 'Return the first element of LIST whose car matches ITEM, or nil.', (list, matches) =>
-  car(firstTailWhere(list, (entry) => isCons(entry) && matches(entry.car))));
+  car(firstTailWhere(list, (entry) => isCons(entry) && matches(entry.car))),
+);
 defineSearch('rassoc*', 'Return the first element of LIST whose cdr matches ITEM, or nil.', (list, matches) =>
-  car(firstTailWhere(list, (entry) => isCons(entry) && matches(entry.cdr))));
+  car(firstTailWhere(list, (entry) => isCons(entry) && matches(entry.cdr))),
+);
 
 function withoutMatches(item: Value, sequence: Value, keywords: readonly Value[], inPlace: boolean): Value {
   const criteria = new Criteria(keywords, REMOVING);
@@ -112,16 +138,29 @@ function withoutMatches(item: Value, sequence: Value, keywords: readonly Value[]
 
 const RANGE_DOC = ':start and :end bound the part examined; :count limits how many go, the last ones under :from-end.';
 
-defun('remove*', [any, any, rest(any)], `Return SEQUENCE without the elements that match ITEM, leaving it unchanged.\n${KEYWORDS_DOC}\n${RANGE_DOC}`,
-  (item, sequence, keywords) => withoutMatches(item, sequence, keywords, false));
+defun(
+  'remove*',
+  [any, any, rest(any)],
+  `Return SEQUENCE without the elements that match ITEM, leaving it unchanged.\n${KEYWORDS_DOC}\n${RANGE_DOC}`,
+  (item, sequence, keywords) => withoutMatches(item, sequence, keywords, false),
+);
 
-defun('delete*', [any, any, rest(any)], `Return SEQUENCE without the elements that match ITEM.  A list is changed in place.\n${KEYWORDS_DOC}\n${RANGE_DOC}`,
-  (item, sequence, keywords) => withoutMatches(item, sequence, keywords, true));
+defun(
+  'delete*',
+  [any, any, rest(any)],
+  `Return SEQUENCE without the elements that match ITEM.  A list is changed in place.\n${KEYWORDS_DOC}\n${RANGE_DOC}`,
+  (item, sequence, keywords) => withoutMatches(item, sequence, keywords, true),
+);
 
-defun('subsetp', [toArray, toArray, rest(any)], `Return t if every element of LIST1 is in LIST2.\n${KEYWORDS_DOC}`, (list1, list2, keywords) => {
-  const members = new Members(list2, new Criteria(keywords, MATCHING));
-  return list1.every((element) => members.has(element));
-});
+defun(
+  'subsetp',
+  [toArray, toArray, rest(any)],
+  `Return t if every element of LIST1 is in LIST2.\n${KEYWORDS_DOC}`,
+  (list1, list2, keywords) => {
+    const members = new Members(list2, new Criteria(keywords, MATCHING));
+    return list1.every((element) => members.has(element));
+  },
+);
 
 function select(elements: readonly Value[], isWanted: boolean, others: readonly Value[], criteria: Criteria): Value[] {
   const members = new Members(others, criteria);
@@ -140,7 +179,8 @@ function newcomers(base: readonly Value[], extra: readonly Value[], criteria: Cr
 
 // Without :stable the order is unspecified, but programs come to rely on it, so it is the one they know.
 
-const areAlike = (a: readonly Value[], b: readonly Value[]): boolean => a.length === b.length && a.every((element, index) => eql(element, b[index]));
+const areAlike = (a: readonly Value[], b: readonly Value[]): boolean =>
+  a.length === b.length && a.every((element, index) => eql(element, b[index]));
 
 function union(a: Value[], b: Value[], criteria: Criteria): Value[] {
   if (criteria.get(':stable') !== null) return a.concat(newcomers(a, b, criteria));
@@ -155,12 +195,15 @@ function intersection(a: Value[], b: Value[], criteria: Criteria): Value[] {
 }
 
 const difference = (a: Value[], b: Value[], criteria: Criteria): Value[] => select(a, false, b, criteria);
-const exclusiveOr = (a: Value[], b: Value[], criteria: Criteria): Value[] => difference(a, b, criteria).concat(difference(b, a, criteria));
+const exclusiveOr = (a: Value[], b: Value[], criteria: Criteria): Value[] =>
+  difference(a, b, criteria).concat(difference(b, a, criteria));
 
 function defineCombination(name: string, members: string, combine: typeof union): void {
   const doc = `Return a list of the elements that are in ${members}.\n${KEYWORDS_DOC}\nWith :stable, they come in the order of LIST1, and then of LIST2.`;
   for (const variant of [name, `n${name}`]) {
-    defun(variant, [toArray, toArray, rest(any)], doc, (list1, list2, keywords) => toList(combine(list1, list2, new Criteria(keywords, COMBINING))));
+    defun(variant, [toArray, toArray, rest(any)], doc, (list1, list2, keywords) =>
+      toList(combine(list1, list2, new Criteria(keywords, COMBINING))),
+    );
   }
 }
 

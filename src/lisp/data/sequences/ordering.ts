@@ -1,6 +1,17 @@
 // The standard order of values.
 import {
-  any, type Cons, defun, error, isCons, isFloat, isNumber, isSymbol, type LispNumber, signal, Tag, type Value,
+  any,
+  type Cons,
+  defun,
+  error,
+  isCons,
+  isFloat,
+  isNumber,
+  isSymbol,
+  type LispNumber,
+  signal,
+  Tag,
+  type Value,
 } from '../../runtime';
 import { guardWalk } from '../lists/walking';
 import { compareStrings, stringOrSymbol } from '../strings/comparison';
@@ -35,7 +46,8 @@ export function compareValues(a: Value, b: Value, depth = 0): number {
   if (isNumber(a) && isNumber(b)) return magnitude(a) < magnitude(b) ? -1 : magnitude(a) > magnitude(b) ? 1 : 0;
   if (depth > MAX_DEPTH) error('Maximum depth exceeded in comparison');
   if (a === null ? isCons(b) : b === null && isCons(a)) return a === null ? -1 : 1;
-  if ((a === null || isSymbol(a)) && (b === null || isSymbol(b))) return compareStrings(stringOrSymbol(a), stringOrSymbol(b));
+  if ((a === null || isSymbol(a)) && (b === null || isSymbol(b)))
+    return compareStrings(stringOrSymbol(a), stringOrSymbol(b));
   if (typeof a !== 'object' || a === null || a.tag !== b?.tag) return signal('type-mismatch', a, b);
   switch (a.tag) {
     case Tag.String:
@@ -60,9 +72,14 @@ export function compareValues(a: Value, b: Value, depth = 0): number {
 /** Like `compareValues`, except that nil, which is what a dead buffer or detached marker offers, is before anything. */
 function compareKeys(a: Value, b: Value, depth: number): number {
   if (a === null || b === null) return Number(a !== null) - Number(b !== null);
-  return isCons(a) && isCons(b) ? compareKeys(a.car, b.car, depth) || compareKeys(a.cdr, b.cdr, depth) : compareValues(a, b, depth);
+  return isCons(a) && isCons(b)
+    ? compareKeys(a.car, b.car, depth) || compareKeys(a.cdr, b.cdr, depth)
+    : compareValues(a, b, depth);
 }
 
-defun('value<', [any, any],
+defun(
+  'value<',
+  [any, any],
   'Return t if A comes before B in the standard order.  They must be of the same type.\nNumbers go by value, strings and symbols by name, lists, vectors, records and bool-vectors element by\nelement, markers by buffer and position, and buffers and processes by name.',
-  (a, b) => compareValues(a, b) < 0);
+  (a, b) => compareValues(a, b) < 0,
+);

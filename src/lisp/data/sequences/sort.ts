@@ -1,6 +1,24 @@
 // Stable sorting.
 import {
-  any, call, callable, defun, error, indirectFunction, isCons, t, isList, isPrimitive, isSymbol, isVector, LispVector, pollQuit, rest, signal, toArray, toList, type Value,
+  any,
+  call,
+  callable,
+  defun,
+  error,
+  indirectFunction,
+  isCons,
+  t,
+  isList,
+  isPrimitive,
+  isSymbol,
+  isVector,
+  LispVector,
+  pollQuit,
+  rest,
+  signal,
+  toArray,
+  toList,
+  type Value,
   wrongType,
 } from '../../runtime';
 import { greaterThan, lessThan } from '../numbers/comparison';
@@ -22,7 +40,8 @@ function mergeInto<T>(source: T[], target: T[], start: number, end: number, befo
   let next = start;
   // Halves that are already in order cost one comparison, so sorted input takes linear time.
   if (end - start < 8 || before(source[middle], source[middle - 1])) {
-    while (left < middle && right < end) target[next++] = before(source[right], source[left]) ? source[right++] : source[left++];
+    while (left < middle && right < end)
+      target[next++] = before(source[right], source[left]) ? source[right++] : source[left++];
   }
   while (left < middle) target[next++] = source[left++];
   while (right < end) target[next++] = source[right++];
@@ -50,7 +69,10 @@ const DIRECT_ORDERS: Record<string, Before<Value> | undefined> = {
 function orderOf(predicate: Value): Before<Value> {
   if (predicate === null) return standardOrder;
   const definition = indirectFunction(predicate);
-  return (isPrimitive(definition) && DIRECT_ORDERS[definition.name]) || ((a, b): boolean => callable(predicate).entry(a, b) !== null);
+  return (
+    (isPrimitive(definition) && DIRECT_ORDERS[definition.name]) ||
+    ((a, b): boolean => callable(predicate).entry(a, b) !== null)
+  );
 }
 
 interface SortOptions {
@@ -86,17 +108,26 @@ function sort(sequence: Value, options: SortOptions): Value {
   const sorted = sortItems(isVector(sequence) ? sequence.items : toArray(sequence), options);
   if (options['in-place'] === null) return isVector(sequence) ? new LispVector(sorted) : toList(sorted);
   if (isVector(sequence)) sorted.forEach((item, index) => (sequence.items[index] = item));
-  else for (let tail: Value = sequence, index = 0; isCons(tail) && index < sorted.length; tail = tail.cdr) tail.car = sorted[index++];
+  else
+    for (let tail: Value = sequence, index = 0; isCons(tail) && index < sorted.length; tail = tail.cdr)
+      tail.car = sorted[index++];
   return sequence;
 }
 
-defun('sort', [any, rest(any)],
+defun(
+  'sort',
+  [any, rest(any)],
   `Return the list or vector SEQUENCE sorted, with equal elements in their original order.
 OPTIONS are keywords: :key is a function that gives what to compare, called once for each element;
 :lessp is the ordering predicate, by default \`value<'; non-nil :reverse reverses the order; and
 non-nil :in-place changes SEQUENCE itself.  A lone predicate as OPTIONS sorts in place with it.`,
-  (sequence, options) => sort(sequence, parseOptions(options)));
+  (sequence, options) => sort(sequence, parseOptions(options)),
+);
 
-defun('sort-on', [any, any, any],
+defun(
+  'sort-on',
+  [any, any, any],
   'Return a list of the elements of SEQUENCE, sorted by PREDICATE on what ACCESSOR gives for each.\nACCESSOR is called once for each element.',
-  (sequence, predicate, accessor) => toList(sortItems(elementsOf(sequence), { ...parseOptions([]), lessp: predicate, key: accessor })));
+  (sequence, predicate, accessor) =>
+    toList(sortItems(elementsOf(sequence), { ...parseOptions([]), lessp: predicate, key: accessor })),
+);

@@ -1,7 +1,18 @@
 // Case tables. One is a char-table that gives lower case; its extra slots hold three more, which give
 // upper case, a canonical member of each set of equivalent characters, and the next member of that set.
 import {
-  any, CharTable, currentScope, defun, defvar, isCharTable, isFixnum, type LocalScope, MAX_UNICODE, sym, type Value, wrongType,
+  any,
+  CharTable,
+  currentScope,
+  defun,
+  defvar,
+  isCharTable,
+  isFixnum,
+  type LocalScope,
+  MAX_UNICODE,
+  sym,
+  type Value,
+  wrongType,
 } from '../../runtime';
 import { ComputedCharTable } from '../tables/computed-char-table';
 
@@ -43,7 +54,10 @@ function unicodeUpper(char: number): number {
 /** MAPPING, computed once for each character. */
 function memoized(mapping: (char: number) => number): (char: number) => number {
   let known: Int32Array | undefined;
-  return (char) => (char < 0x80 || char >= PAST_LAST_CASED ? mapping(char) : ((known ??= new Int32Array(PAST_LAST_CASED))[char] ||= mapping(char)));
+  return (char) =>
+    char < 0x80 || char >= PAST_LAST_CASED
+      ? mapping(char)
+      : ((known ??= new Int32Array(PAST_LAST_CASED))[char] ||= mapping(char));
 }
 
 const standardLower = memoized(unicodeLower);
@@ -51,7 +65,8 @@ const standardUpper = memoized(unicodeUpper);
 const standardCanonical = memoized((char) => standardLower(standardUpper(standardLower(char))));
 
 function computedTable(mapping: (char: number) => number, extras: Value[] = [null, null, null]): ComputedCharTable {
-  const isCased = (char: number): boolean => char < 0x80 || standardLower(char) !== char || standardUpper(char) !== char;
+  const isCased = (char: number): boolean =>
+    char < 0x80 || standardLower(char) !== char || standardUpper(char) !== char;
   return new ComputedCharTable(subtype, (char) => (isCased(char) ? mapping(char) : null), PAST_LAST_CASED, extras);
 }
 
@@ -76,7 +91,11 @@ function standardEquivalent(char: number): number {
 }
 
 const builtInUpper = computedTable(standardUpper);
-const builtInTable = computedTable(standardLower, [builtInUpper, computedTable(standardCanonical), computedTable(standardEquivalent)]);
+const builtInTable = computedTable(standardLower, [
+  builtInUpper,
+  computedTable(standardCanonical),
+  computedTable(standardEquivalent),
+]);
 
 let standardTable: CharTable = builtInTable;
 /** Null until some buffer is given a table of its own, which most sessions never do. */
@@ -98,8 +117,10 @@ function lookUp(table: Value, char: number): number {
   return isFixnum(mapped) ? mapped : char;
 }
 
-export const downcaseChar = (char: number): number => (hasStandardCase() ? standardLower(char) : lookUp(currentCaseTable(), char));
-export const upcaseChar = (char: number): number => (hasStandardCase() ? standardUpper(char) : lookUp(currentCaseTable().extras[Slot.Upper], char));
+export const downcaseChar = (char: number): number =>
+  hasStandardCase() ? standardLower(char) : lookUp(currentCaseTable(), char);
+export const upcaseChar = (char: number): number =>
+  hasStandardCase() ? standardUpper(char) : lookUp(currentCaseTable().extras[Slot.Upper], char);
 
 /** The character that stands for all those that differ from CHAR only in case. */
 export const canonicalChar = (char: number): number =>
@@ -119,12 +140,18 @@ export const isLowercaseChar = (char: number): boolean => !isUppercaseChar(char)
 function isCaseTable(object: Value): object is CharTable {
   if (!isCharTable(object) || object.subtype !== subtype) return false;
   const [upper, canonical, equivalents] = object.extras;
-  return [upper, canonical, equivalents].every((slot) => slot === null || isCharTable(slot)) && (canonical !== null || equivalents === null);
+  return (
+    [upper, canonical, equivalents].every((slot) => slot === null || isCharTable(slot)) &&
+    (canonical !== null || equivalents === null)
+  );
 }
 
 function mappedChars(table: CharTable): number[] {
-  return table.ranges().flatMap(({ from, to, value }) =>
-    isFixnum(value) ? Array.from({ length: to - from + 1 }, (_, offset) => from + offset) : []);
+  return table
+    .ranges()
+    .flatMap(({ from, to, value }) =>
+      isFixnum(value) ? Array.from({ length: to - from + 1 }, (_, offset) => from + offset) : [],
+    );
 }
 
 function tableOf(pairs: Iterable<readonly [number, number]>): CharTable {
@@ -150,19 +177,39 @@ function completeCaseTable(object: Value): CharTable {
 
 defun('case-table-p', [any], 'Return t if OBJECT is a case table.', isCaseTable);
 defun('current-case-table', [], 'Return the case table of the current buffer.', currentCaseTable);
-defun('standard-case-table', [], 'Return the case table that buffers have unless they choose another.', () => standardTable);
+defun(
+  'standard-case-table',
+  [],
+  'Return the case table that buffers have unless they choose another.',
+  () => standardTable,
+);
 
-defun('set-case-table', [completeCaseTable], 'Make TABLE the case table of the current buffer, and return it.', (table) => {
-  (ownTables ??= new WeakMap()).set(currentScope, table);
-  return table;
-});
+defun(
+  'set-case-table',
+  [completeCaseTable],
+  'Make TABLE the case table of the current buffer, and return it.',
+  (table) => {
+    (ownTables ??= new WeakMap()).set(currentScope, table);
+    return table;
+  },
+);
 
-defun('set-standard-case-table', [completeCaseTable], 'Make TABLE the case table of buffers that have none of their own.', (table) => (standardTable = table));
+defun(
+  'set-standard-case-table',
+  [completeCaseTable],
+  'Make TABLE the case table of buffers that have none of their own.',
+  (table) => (standardTable = table),
+);
 
 const isAsciiLetter = (char: number): boolean => (char | 0x20) >= 0x61 && (char | 0x20) <= 0x7a;
 const asciiTable = (mapping: (char: number) => number, extras: Value[] = [null, null, null]): CharTable =>
   new ComputedCharTable(subtype, (char) => (isAsciiLetter(char) ? mapping(char) : null), 0x80, extras);
 
-defvar('ascii-case-table',
-  asciiTable(standardLower, [standardUpper, standardLower, standardEquivalent].map((mapping) => asciiTable(mapping))),
-  'A case table in which only the ASCII letters have case.');
+defvar(
+  'ascii-case-table',
+  asciiTable(
+    standardLower,
+    [standardUpper, standardLower, standardEquivalent].map((mapping) => asciiTable(mapping)),
+  ),
+  'A case table in which only the ASCII letters have case.',
+);

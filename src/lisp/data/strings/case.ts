@@ -1,12 +1,31 @@
 // Changing the case of characters and strings.
 import {
-  any, character, charToText, defun, defvar, isAsciiText, isFixnum, isSet, isString, LispString, MAX_CHAR, Modifier, pollQuit, str, sym, textToChars, type Value, wrongType,
+  any,
+  character,
+  charToText,
+  defun,
+  defvar,
+  isAsciiText,
+  isFixnum,
+  isSet,
+  isString,
+  LispString,
+  MAX_CHAR,
+  Modifier,
+  pollQuit,
+  str,
+  sym,
+  textToChars,
+  type Value,
+  wrongType,
 } from '../../runtime';
 import { canonicalChar, downcaseChar, hasStandardCase, isUppercaseChar, upcaseChar } from './case-tables';
 
 export type CaseChange = 'upcase' | 'downcase' | 'capitalize' | 'upcase-initials';
 
-defvar('case-symbols-as-words', null, 'Non-nil means that capitalizing treats symbol constituents as parts of words.', { local: 'on-set' });
+defvar('case-symbols-as-words', null, 'Non-nil means that capitalizing treats symbol constituents as parts of words.', {
+  local: 'on-set',
+});
 
 let isWordChar = (char: number): boolean => /[\p{L}\p{M}\p{N}$%]/u.test(charToText(char));
 
@@ -60,7 +79,8 @@ export function changeTextCase(text: string, change: CaseChange): string {
     if (change === 'upcase') changed += upperText(char);
     else if (change !== 'downcase' && !isInWord) changed += titleText(char);
     else if (change === 'upcase-initials') changed += charToText(char);
-    else if (char === CAPITAL_SIGMA && isInWord && !(index + 1 < chars.length && isWordChar(chars[index + 1]))) changed += 'ς';
+    else if (char === CAPITAL_SIGMA && isInWord && !(index + 1 < chars.length && isWordChar(chars[index + 1])))
+      changed += 'ς';
     else changed += lowerText(char);
     isInWord = isWordChar(char);
     pollQuit();
@@ -85,13 +105,31 @@ export function changeCase(object: Value, change: CaseChange): Value {
   return changed;
 }
 
-defun('upcase', [any], 'Return the string or character OBJECT in upper case.', (object) => changeCase(object, 'upcase'));
-defun('downcase', [any], 'Return the string or character OBJECT in lower case.', (object) => changeCase(object, 'downcase'));
-defun('capitalize', [any], 'Return the string or character OBJECT with each word in lower case but for its initial.', (object) => changeCase(object, 'capitalize'));
-defun('upcase-initials', [any], 'Return the string or character OBJECT with the first letter of each word in upper case.', (object) => changeCase(object, 'upcase-initials'));
+defun('upcase', [any], 'Return the string or character OBJECT in upper case.', (object) =>
+  changeCase(object, 'upcase'),
+);
+defun('downcase', [any], 'Return the string or character OBJECT in lower case.', (object) =>
+  changeCase(object, 'downcase'),
+);
+defun(
+  'capitalize',
+  [any],
+  'Return the string or character OBJECT with each word in lower case but for its initial.',
+  (object) => changeCase(object, 'capitalize'),
+);
+defun(
+  'upcase-initials',
+  [any],
+  'Return the string or character OBJECT with the first letter of each word in upper case.',
+  (object) => changeCase(object, 'upcase-initials'),
+);
 defun('char-uppercase-p', [character], 'Return t if CHAR is an upper-case letter.', (char) => isUppercaseChar(char));
 
 const caseFoldSearch = sym('case-fold-search');
 
-defun('char-equal', [character, character], "Return t if the characters A and B match, ignoring case if `case-fold-search' says to.", (a, b) =>
-  a === b || (isSet(caseFoldSearch) && canonicalChar(a) === canonicalChar(b)));
+defun(
+  'char-equal',
+  [character, character],
+  "Return t if the characters A and B match, ignoring case if `case-fold-search' says to.",
+  (a, b) => a === b || (isSet(caseFoldSearch) && canonicalChar(a) === canonicalChar(b)),
+);

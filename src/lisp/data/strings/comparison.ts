@@ -1,6 +1,26 @@
 // Comparing strings.
 import {
-  any, carSafe, type Converter, defun, error, findTail, flag, isCons, isFixnum, isString, isSymbol, type LispString, optional, pollQuit, str, string, stringBytes, t, text, type Value, wrongType,
+  any,
+  carSafe,
+  type Converter,
+  defun,
+  error,
+  findTail,
+  flag,
+  isCons,
+  isFixnum,
+  isString,
+  isSymbol,
+  type LispString,
+  optional,
+  pollQuit,
+  str,
+  string,
+  stringBytes,
+  t,
+  text,
+  type Value,
+  wrongType,
 } from '../../runtime';
 import { stringsEqual } from '../equality';
 import { firstTailWhere } from '../lists/walking';
@@ -10,7 +30,13 @@ import { sliceBounds } from './strings';
 
 /** A string, or a symbol for its name. */
 export const stringOrSymbol: Converter<LispString> = (value) =>
-  isString(value) ? value : isSymbol(value) ? str(value.name) : value === null ? str('nil') : wrongType('stringp', value);
+  isString(value)
+    ? value
+    : isSymbol(value)
+      ? str(value.name)
+      : value === null
+        ? str('nil')
+        : wrongType('stringp', value);
 
 /** Negative, zero or positive as A comes before, with or after B in the order of character codes. */
 export function compareStrings(a: LispString, b: LispString): number {
@@ -24,19 +50,41 @@ export function compareStrings(a: LispString, b: LispString): number {
 }
 
 for (const name of ['string=', 'string-equal']) {
-  defun(name, [stringOrSymbol, stringOrSymbol], 'Return t if the strings or symbols A and B have the same characters.', stringsEqual);
+  defun(
+    name,
+    [stringOrSymbol, stringOrSymbol],
+    'Return t if the strings or symbols A and B have the same characters.',
+    stringsEqual,
+  );
 }
 for (const name of ['string<', 'string-lessp']) {
-  defun(name, [stringOrSymbol, stringOrSymbol], 'Return t if the string or symbol A comes before B by character codes.', (a, b) => compareStrings(a, b) < 0);
+  defun(
+    name,
+    [stringOrSymbol, stringOrSymbol],
+    'Return t if the string or symbol A comes before B by character codes.',
+    (a, b) => compareStrings(a, b) < 0,
+  );
 }
 for (const name of ['string>', 'string-greaterp']) {
-  defun(name, [stringOrSymbol, stringOrSymbol], 'Return t if the string or symbol A comes after B by character codes.', (a, b) => compareStrings(a, b) > 0);
+  defun(
+    name,
+    [stringOrSymbol, stringOrSymbol],
+    'Return t if the string or symbol A comes after B by character codes.',
+    (a, b) => compareStrings(a, b) > 0,
+  );
 }
 
 defun('string-empty-p', [stringOrSymbol], 'Return t if STRING has no characters.', (string) => string.length === 0);
 
 /** How many characters match, at most COUNT, from A_START in A and B_START in B. */
-export function matchingLength(a: LispString, aStart: number, b: LispString, bStart: number, count: number, ignoreCase: boolean): number {
+export function matchingLength(
+  a: LispString,
+  aStart: number,
+  b: LispString,
+  bStart: number,
+  count: number,
+  ignoreCase: boolean,
+): number {
   for (let offset = 0; offset < count; offset++) {
     const x = a.charAt(aStart + offset);
     const y = b.charAt(bStart + offset);
@@ -48,7 +96,9 @@ export function matchingLength(a: LispString, aStart: number, b: LispString, bSt
 const clampedBounds = (string: LispString, from: Value, to: Value): [number, number] =>
   sliceBounds(string, string.length, from, isFixnum(to) ? Math.min(to, string.length) : to);
 
-defun('compare-strings', [string, any, any, string, any, any, flag],
+defun(
+  'compare-strings',
+  [string, any, any, string, any, any, flag],
   'Compare A from A-START to A-END with B from B-START to B-END, and return t if they match.\nOtherwise return one more than the number of characters that do, negated if A is the lesser.\nWith IGNORE-CASE, both are compared in upper case.',
   (a, aStart, aEnd, b, bStart, bEnd, ignoreCase) => {
     const [aFrom, aTo] = clampedBounds(a, aStart, aEnd);
@@ -56,9 +106,11 @@ defun('compare-strings', [string, any, any, string, any, any, flag],
     const shorter = Math.min(aTo - aFrom, bTo - bFrom);
     const matched = matchingLength(a, aFrom, b, bFrom, shorter, ignoreCase);
     const key = (char: number): number => (ignoreCase ? upcaseChar(char) : char);
-    const order = matched < shorter ? key(a.charAt(aFrom + matched)) - key(b.charAt(bFrom + matched)) : aTo - aFrom - (bTo - bFrom);
+    const order =
+      matched < shorter ? key(a.charAt(aFrom + matched)) - key(b.charAt(bFrom + matched)) : aTo - aFrom - (bTo - bFrom);
     return order === 0 ? t : Math.sign(order) * (matched + 1);
-  });
+  },
+);
 
 function occursAt(part: LispString, whole: LispString, start: number, ignoreCase: boolean): boolean {
   return part.length <= whole.length && matchingLength(part, 0, whole, start, part.length, ignoreCase) === part.length;
@@ -70,28 +122,48 @@ function hasAffix(affix: Value, whole: Value, atEnd: boolean, ignoreCase: boolea
   return surplus >= 0 && occursAt(string(affix), string(whole), atEnd ? surplus : 0, ignoreCase);
 }
 
-const sameChars = (a: LispString, b: LispString, ignoreCase: boolean): boolean => a.length === b.length && occursAt(a, b, 0, ignoreCase);
+const sameChars = (a: LispString, b: LispString, ignoreCase: boolean): boolean =>
+  a.length === b.length && occursAt(a, b, 0, ignoreCase);
 
-defun('string-prefix-p', [any, any, flag], 'Return t if STRING starts with PREFIX.  IGNORE-CASE means what it says.', (prefix, string, ignoreCase) =>
-  hasAffix(prefix, string, false, ignoreCase));
+defun(
+  'string-prefix-p',
+  [any, any, flag],
+  'Return t if STRING starts with PREFIX.  IGNORE-CASE means what it says.',
+  (prefix, string, ignoreCase) => hasAffix(prefix, string, false, ignoreCase),
+);
 
-defun('string-suffix-p', [any, any, flag], 'Return t if STRING ends with SUFFIX.  IGNORE-CASE means what it says.', (suffix, string, ignoreCase) =>
-  hasAffix(suffix, string, true, ignoreCase));
+defun(
+  'string-suffix-p',
+  [any, any, flag],
+  'Return t if STRING ends with SUFFIX.  IGNORE-CASE means what it says.',
+  (suffix, string, ignoreCase) => hasAffix(suffix, string, true, ignoreCase),
+);
 
-defun('string-equal-ignore-case', [string, string], 'Return t if the strings A and B differ at most in case.', (a, b) => sameChars(a, b, true));
+defun('string-equal-ignore-case', [string, string], 'Return t if the strings A and B differ at most in case.', (a, b) =>
+  sameChars(a, b, true),
+);
 
-defun('member-ignore-case', [any, any], 'Return the tail of LIST that starts with a string that is ITEM but for case, or nil.', (item, list) =>
-  firstTailWhere(list, (other) => isString(other) && sameChars(string(item), other, true)));
+defun(
+  'member-ignore-case',
+  [any, any],
+  'Return the tail of LIST that starts with a string that is ITEM but for case, or nil.',
+  (item, list) => firstTailWhere(list, (other) => isString(other) && sameChars(string(item), other, true)),
+);
 
-defun('assoc-string', [any, any, flag],
+defun(
+  'assoc-string',
+  [any, any, flag],
   'Return the first element of LIST that is KEY, or whose car is, comparing strings and symbols as text.\nWith CASE-FOLD, case does not matter.',
   (key, list, caseFold) => {
     const isText = (value: Value): boolean => value === null || isString(value) || isSymbol(value);
-    return carSafe(findTail(list, ({ car: entry }) => {
-      const other = isCons(entry) ? entry.car : entry;
-      return isText(other) && sameChars(stringOrSymbol(key), stringOrSymbol(other), caseFold);
-    }));
-  });
+    return carSafe(
+      findTail(list, ({ car: entry }) => {
+        const other = isCons(entry) ? entry.car : entry;
+        return isText(other) && sameChars(stringOrSymbol(key), stringOrSymbol(other), caseFold);
+      }),
+    );
+  },
+);
 
 function editDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   const row = new Int32Array(a.length + 1).map((_, column) => column);
@@ -107,9 +179,13 @@ function editDistance(a: ArrayLike<number>, b: ArrayLike<number>): number {
   return row[a.length];
 }
 
-defun('string-distance', [string, string, flag],
+defun(
+  'string-distance',
+  [string, string, flag],
   'Return how many insertions, deletions and substitutions turn A into B.\nThey are of characters, or with BYTEWISE of bytes.',
-  (a, b, bytewise) => (bytewise ? editDistance(stringBytes(a), stringBytes(b)) : editDistance(a.charArray(), b.charArray())));
+  (a, b, bytewise) =>
+    bytewise ? editDistance(stringBytes(a), stringBytes(b)) : editDistance(a.charArray(), b.charArray()),
+);
 
 /** The locale to collate in, or null for the order of character codes. */
 function collationLocale(locale: string | null): string | null {
@@ -130,13 +206,19 @@ function collate(a: LispString, b: LispString, locale: string | null, ignoreCase
   return collators.get(tag)!.compare(x.text, y.text);
 }
 
-defun('string-collate-lessp', [stringOrSymbol, stringOrSymbol, optional(text), flag],
+defun(
+  'string-collate-lessp',
+  [stringOrSymbol, stringOrSymbol, optional(text), flag],
   'Return t if A sorts before B in LOCALE, by default that of the environment.\nIGNORE-CASE means what it says.',
-  (a, b, locale, ignoreCase) => collate(a, b, locale, ignoreCase) < 0);
+  (a, b, locale, ignoreCase) => collate(a, b, locale, ignoreCase) < 0,
+);
 
-defun('string-collate-equalp', [stringOrSymbol, stringOrSymbol, optional(text), flag],
+defun(
+  'string-collate-equalp',
+  [stringOrSymbol, stringOrSymbol, optional(text), flag],
   'Return t if A and B sort as equal in LOCALE, by default that of the environment.\nIGNORE-CASE means what it says.',
-  (a, b, locale, ignoreCase) => collate(a, b, locale, ignoreCase) === 0);
+  (a, b, locale, ignoreCase) => collate(a, b, locale, ignoreCase) === 0,
+);
 
 /** The rank of a character in a version: a tilde is before even the end, and letters are before other signs. */
 function versionRank(char: string | undefined): number {
@@ -164,6 +246,9 @@ function compareVersions(a: string, b: string): number {
   return group(a) - group(b) || compareVersionParts(stem(a), stem(b)) || compareVersionParts(a, b);
 }
 
-defun('string-version-lessp', [stringOrSymbol, stringOrSymbol],
+defun(
+  'string-version-lessp',
+  [stringOrSymbol, stringOrSymbol],
   'Return t if A comes before B when runs of digits are compared as numbers.',
-  (a, b) => (compareVersions(a.text, b.text) || compareStrings(a, b)) < 0);
+  (a, b) => (compareVersions(a.text, b.text) || compareStrings(a, b)) < 0,
+);

@@ -75,5 +75,8 @@ const subtype = sym('char-script-table');
 subtype.put(sym('char-table-extra-slots'), 1);
 const allScripts = toList([...new Set([...BLOCKS.map((block) => block[2]), ...scriptNames.map(lispName)])].map(sym));
 
-export const charScriptTable = defvar('char-script-table', new ComputedCharTable(subtype, rememberedScript, MAX_UNICODE + 1, [allScripts]),
-  "A char-table of the script of each character, such as `latin' or `han'.\nIts extra slot lists the scripts.");
+export const charScriptTable = defvar(
+  'char-script-table',
+  new ComputedCharTable(subtype, rememberedScript, MAX_UNICODE + 1, [allScripts]),
+  "A char-table of the script of each character, such as `latin' or `han'.\nIts extra slot lists the scripts.",
+);

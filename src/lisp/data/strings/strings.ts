@@ -1,7 +1,30 @@
 // Making strings, cutting them, and finding one in another.
 import {
-  any, character, charToText, checkAllocation, concatStrings, countChars, defun, fixnum, flag, isFixnum, isString, isVector, LispString, LispVector,
-  MAX_CHAR, MAX_STRING_LENGTH, MAX_UNICODE, natnum, optional, outOfRange, rest, signal, string, type Value, wrongType,
+  any,
+  character,
+  charToText,
+  checkAllocation,
+  concatStrings,
+  countChars,
+  defun,
+  fixnum,
+  flag,
+  isFixnum,
+  isString,
+  isVector,
+  LispString,
+  LispVector,
+  MAX_CHAR,
+  MAX_STRING_LENGTH,
+  MAX_UNICODE,
+  natnum,
+  optional,
+  outOfRange,
+  rest,
+  signal,
+  string,
+  type Value,
+  wrongType,
 } from '../../runtime';
 import { stringOfChars } from '../sequences/sequences';
 
@@ -26,29 +49,52 @@ export function substring(array: Value, from: Value, to: Value): Value {
   return new LispVector(array.items.slice(...sliceBounds(array, array.items.length, from, to)));
 }
 
-defun('substring', [any, optional(any), optional(any)],
+defun(
+  'substring',
+  [any, optional(any), optional(any)],
   'Return a copy of the part of ARRAY, a string or vector, from index FROM up to TO.\nA negative index counts from the end.  Text properties are kept.',
-  substring);
+  substring,
+);
 
-defun('substring-no-properties', [string, optional(any), optional(any)],
+defun(
+  'substring-no-properties',
+  [string, optional(any), optional(any)],
   'Return a copy of STRING, or of its part from index FROM up to TO, without text properties.',
   (string, from, to) => {
     const [start, end] = sliceBounds(string, string.length, from, to);
     return new LispString(string.textBetween(start, end), string.multibyte, end - start);
-  });
+  },
+);
 
-defun('make-string', [natnum, character, flag],
+defun(
+  'make-string',
+  [natnum, character, flag],
   'Return a new string of LENGTH characters, all INIT.\nIt is multibyte if INIT is not ASCII, or if MULTIBYTE is non-nil.',
   (length, init, multibyte) => {
     const text = charToText(init);
     checkAllocation(length * text.length, 2, MAX_STRING_LENGTH);
     return new LispString(text.repeat(length), multibyte || init >= 0x80, length);
-  });
+  },
+);
 
-defun('string', [rest(character)], 'Return a new string of CHARS.', (chars) => stringOfChars(chars, chars.some((char) => char >= 0x80)));
-defun('char-to-string', [character], 'Return a new string of the one character CHAR.', (char) => new LispString(charToText(char), char >= 0x80, 1));
-defun('string-to-char', [string], 'Return the first character of STRING, or 0 if it is empty.', (string) => (string.length > 0 ? string.elementAt(0) : 0));
-defun('max-char', [flag], 'Return the largest character code, or with UNICODE the largest in Unicode.', (unicode) => (unicode ? MAX_UNICODE : MAX_CHAR));
+defun('string', [rest(character)], 'Return a new string of CHARS.', (chars) =>
+  stringOfChars(
+    chars,
+    chars.some((char) => char >= 0x80),
+  ),
+);
+defun(
+  'char-to-string',
+  [character],
+  'Return a new string of the one character CHAR.',
+  (char) => new LispString(charToText(char), char >= 0x80, 1),
+);
+defun('string-to-char', [string], 'Return the first character of STRING, or 0 if it is empty.', (string) =>
+  string.length > 0 ? string.elementAt(0) : 0,
+);
+defun('max-char', [flag], 'Return the largest character code, or with UNICODE the largest in Unicode.', (unicode) =>
+  unicode ? MAX_UNICODE : MAX_CHAR,
+);
 
 defun('clear-string', [string], 'Overwrite STRING with null characters, and make it unibyte.', (string) => {
   for (let index = 0; index < string.length; index++) string.setElementAt(index, 0);
@@ -65,12 +111,19 @@ function findString(needle: LispString, haystack: LispString, start: number): nu
   return isDirect ? found : start + countChars(haystack.text.slice(offset, found));
 }
 
-defun('string-search', [string, string, optional(fixnum)],
+defun(
+  'string-search',
+  [string, string, optional(fixnum)],
   'Return the index of the first NEEDLE in HAYSTACK at or after START, or nil.  Case matters.',
   (needle, haystack, start) =>
-    start !== null && (start < 0 || start > haystack.length) ? outOfRange(start) : findString(needle, haystack, start ?? 0));
+    start !== null && (start < 0 || start > haystack.length)
+      ? outOfRange(start)
+      : findString(needle, haystack, start ?? 0),
+);
 
-defun('string-replace', [string, string, string],
+defun(
+  'string-replace',
+  [string, string, string],
   'Return STRING with REPLACEMENT in place of each TARGET.  Case matters.',
   (target, replacement, string) => {
     if (target.length === 0) signal('wrong-length-argument', 0);
@@ -85,9 +138,12 @@ defun('string-replace', [string, string, string],
       start = end + target.length;
     }
     return concatStrings(parts);
-  });
+  },
+);
 
-defun('subst-char-in-string', [any, any, string, flag],
+defun(
+  'subst-char-in-string',
+  [any, any, string, flag],
   'Return a copy of STRING with each FROM-CHAR replaced by TO-CHAR.\nWith IN-PLACE, change STRING itself.',
   (fromChar, toChar, string, inPlace) => {
     const result = inPlace ? string : string.slice(0);
@@ -95,4 +151,5 @@ defun('subst-char-in-string', [any, any, string, flag],
       if (string.elementAt(index) === fromChar) result.setElementAt(index, character(toChar));
     }
     return result;
-  });
+  },
+);

@@ -48,8 +48,10 @@ function hangulName(index: number): string {
   return `HANGUL SYLLABLE ${initial}${vowel}${HANGUL_FINALS[index % HANGUL_FINALS.length]}`;
 }
 
-const isIdeograph = (char: number): boolean => char <= MAX_UNICODE && /\p{Unified_Ideograph}/u.test(String.fromCodePoint(char));
-const properName = (record: CharacterRecord | undefined): string | null => (record && !record.name.startsWith('<') ? record.name : null);
+const isIdeograph = (char: number): boolean =>
+  char <= MAX_UNICODE && /\p{Unified_Ideograph}/u.test(String.fromCodePoint(char));
+const properName = (record: CharacterRecord | undefined): string | null =>
+  record && !record.name.startsWith('<') ? record.name : null;
 
 export function characterName(char: number): string | null {
   if (char >= FIRST_HANGUL && char < FIRST_HANGUL + HANGUL_COUNT) return hangulName(char - FIRST_HANGUL);

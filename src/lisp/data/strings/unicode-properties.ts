@@ -1,7 +1,29 @@
 // What Unicode says of each character, as Lisp sees it.
 import {
-  any, bool, character, CharTable, countChars, defun, defvar, error, flag, float, isCharTable, list, MAX_UNICODE, optional, plistGet, str, string, sym, symbol, text, toList, type Value,
-  LispString, type LispSymbol,
+  any,
+  bool,
+  character,
+  CharTable,
+  countChars,
+  defun,
+  defvar,
+  error,
+  flag,
+  float,
+  isCharTable,
+  list,
+  MAX_UNICODE,
+  optional,
+  plistGet,
+  str,
+  string,
+  sym,
+  symbol,
+  text,
+  toList,
+  type Value,
+  LispString,
+  type LispSymbol,
 } from '../../runtime';
 import { plistPut } from '../lists/plists';
 import { copySequence } from '../sequences/sequences';
@@ -22,21 +44,35 @@ function parseNumber(field: string | undefined): Value {
 
 function decomposition(char: number): Value {
   const mapping = characterRecord(char)?.mapping;
-  return mapping ? toList(mapping.split(' ').map((part) => (part.startsWith('<') ? sym(part.slice(1, -1)) : parseCode(part)))) : list(char);
+  return mapping
+    ? toList(mapping.split(' ').map((part) => (part.startsWith('<') ? sym(part.slice(1, -1)) : parseCode(part))))
+    : list(char);
 }
 
 const OPPOSITES: Record<string, string> = {
-  LEFT: 'RIGHT', RIGHT: 'LEFT', 'LESS-THAN': 'GREATER-THAN', 'GREATER-THAN': 'LESS-THAN', SUBSET: 'SUPERSET', SUPERSET: 'SUBSET',
-  PRECEDES: 'SUCCEEDS', SUCCEEDS: 'PRECEDES',
+  LEFT: 'RIGHT',
+  RIGHT: 'LEFT',
+  'LESS-THAN': 'GREATER-THAN',
+  'GREATER-THAN': 'LESS-THAN',
+  SUBSET: 'SUPERSET',
+  SUPERSET: 'SUBSET',
+  PRECEDES: 'SUCCEEDS',
+  SUCCEEDS: 'PRECEDES',
 };
 
 /** The mirror image of CHAR, which Unicode names with the opposite words. */
 function mirrorImage(char: number): number | null {
   const record = characterRecord(char);
   if (record?.mirrored !== 'Y') return null;
-  const opposite = record.name.replace(/\b(?:LEFT|RIGHT|(?:LESS|GREATER)-THAN|SU(?:B|PER)SET|PRECEDES|SUCCEEDS)\b/g, (word) => OPPOSITES[word]);
+  const opposite = record.name.replace(
+    /\b(?:LEFT|RIGHT|(?:LESS|GREATER)-THAN|SU(?:B|PER)SET|PRECEDES|SUCCEEDS)\b/g,
+    (word) => OPPOSITES[word],
+  );
   if (opposite === record.name) return null;
-  return [1, -1, 2, -2, 16, -16].map((distance) => char + distance).find((other) => characterName(other) === opposite) ?? null;
+  return (
+    [1, -1, 2, -2, 16, -16].map((distance) => char + distance).find((other) => characterName(other) === opposite) ??
+    null
+  );
 }
 
 const pairedBracket = (char: number): number | null => (/P[se]/.test(generalCategory(char)) ? mirrorImage(char) : null);
@@ -76,7 +112,10 @@ const propertyTables = new Map<LispSymbol, CharTable>();
 function unicodeTable(property: LispSymbol): CharTable | undefined {
   if (!propertyTables.has(property) && Object.hasOwn(UNICODE_PROPERTIES, property.name)) {
     const extras = [property, null, null, null, null];
-    propertyTables.set(property, new ComputedCharTable(tableSubtype, UNICODE_PROPERTIES[property.name], PAST_UNICODE, extras));
+    propertyTables.set(
+      property,
+      new ComputedCharTable(tableSubtype, UNICODE_PROPERTIES[property.name], PAST_UNICODE, extras),
+    );
   }
   return propertyTables.get(property);
 }
@@ -84,31 +123,56 @@ function unicodeTable(property: LispSymbol): CharTable | undefined {
 /** For each character, a plist of the properties that have no table. */
 const otherProperties = new CharTable(tableSubtype);
 
-defun('get-char-code-property', [character, symbol], "Return the value of PROPERTY, such as `name' or `general-category', for CHAR.", (char, property) => {
-  const table = unicodeTable(property);
-  return table ? table.get(char) : plistGet(otherProperties.get(char), property);
-});
+defun(
+  'get-char-code-property',
+  [character, symbol],
+  "Return the value of PROPERTY, such as `name' or `general-category', for CHAR.",
+  (char, property) => {
+    const table = unicodeTable(property);
+    return table ? table.get(char) : plistGet(otherProperties.get(char), property);
+  },
+);
 
-defun('put-char-code-property', [character, symbol, any], 'Give CHAR the value VALUE for PROPERTY, and return it.', (char, property, value) => {
-  const table = unicodeTable(property);
-  if (table) table.set(char, value);
-  else otherProperties.set(char, plistPut(copySequence(otherProperties.get(char)), property, value));
-  return value;
-});
+defun(
+  'put-char-code-property',
+  [character, symbol, any],
+  'Give CHAR the value VALUE for PROPERTY, and return it.',
+  (char, property, value) => {
+    const table = unicodeTable(property);
+    if (table) table.set(char, value);
+    else otherProperties.set(char, plistPut(copySequence(otherProperties.get(char)), property, value));
+    return value;
+  },
+);
 
-defun('define-char-code-property', [symbol, any, optional(string)], 'Make the char-table TABLE give the values of the character property NAME, which DOC describes.', (name, table, doc) => {
-  propertyTables.set(name, isCharTable(table) ? table : error('A character property needs a char-table'));
-  name.put(sym('char-code-property-documentation'), doc);
-  return doc;
-});
+defun(
+  'define-char-code-property',
+  [symbol, any, optional(string)],
+  'Make the char-table TABLE give the values of the character property NAME, which DOC describes.',
+  (name, table, doc) => {
+    propertyTables.set(name, isCharTable(table) ? table : error('A character property needs a char-table'));
+    name.put(sym('char-code-property-documentation'), doc);
+    return doc;
+  },
+);
 
-defun('unicode-property-table-internal', [symbol], 'Return the char-table of the Unicode property PROPERTY, or nil.', unicodeTable);
+defun(
+  'unicode-property-table-internal',
+  [symbol],
+  'Return the char-table of the Unicode property PROPERTY, or nil.',
+  unicodeTable,
+);
 
-defun('char-from-name', [text, flag], 'Return the character whose Unicode name is NAME, or nil.  IGNORE-CASE means what it says.', (name, ignoreCase) =>
-  characterNamed(ignoreCase ? name.toUpperCase() : name));
+defun(
+  'char-from-name',
+  [text, flag],
+  'Return the character whose Unicode name is NAME, or nil.  IGNORE-CASE means what it says.',
+  (name, ignoreCase) => characterNamed(ignoreCase ? name.toUpperCase() : name),
+);
 
 defun('char-to-name', [character], 'Return the Unicode name of CHAR, or nil if it has none.', (char) =>
-  nonEmpty(characterName(char) ?? characterRecord(char)?.unicode_name));
+  nonEmpty(characterName(char) ?? characterRecord(char)?.unicode_name),
+);
 
 let nameTable: HashTable | undefined;
 
@@ -119,17 +183,33 @@ defun('ucs-names', [], 'Return a hash table from the Unicode names of characters
   return (nameTable = table);
 });
 
-defvar('unicode-category-table', unicodeTable(sym('general-category'))!, 'A char-table of the Unicode general category of each character.');
-defvar('printable-chars', new ComputedCharTable(null, (char) => bool(char >= 0xa0 || (char >= 0x20 && char < 0x7f)), 0xa0),
-  'A char-table that is t for the characters that can be shown as themselves.');
+defvar(
+  'unicode-category-table',
+  unicodeTable(sym('general-category'))!,
+  'A char-table of the Unicode general category of each character.',
+);
+defvar(
+  'printable-chars',
+  new ComputedCharTable(null, (char) => bool(char >= 0xa0 || (char >= 0x20 && char < 0x7f)), 0xa0),
+  'A char-table that is t for the characters that can be shown as themselves.',
+);
 
 const NORMAL_FORMS = ['NFC', 'NFD', 'NFKC', 'NFKD'];
 
-defun('unicode--normalize', [text, symbol], "Return STRING in the normalization form FORM: `NFC', `NFD', `NFKC' or `NFKD'.", (string, form) =>
-  NORMAL_FORMS.includes(form.name) ? new LispString(string.normalize(form.name), true) : error(`Unknown normalization form: ${form.name}`));
+defun(
+  'unicode--normalize',
+  [text, symbol],
+  "Return STRING in the normalization form FORM: `NFC', `NFD', `NFKC' or `NFKD'.",
+  (string, form) =>
+    NORMAL_FORMS.includes(form.name)
+      ? new LispString(string.normalize(form.name), true)
+      : error(`Unknown normalization form: ${form.name}`),
+);
 
 defun('string-glyph-split', [string], 'Return a list of the grapheme clusters of STRING, each a string.', (string) => {
   let start = 0;
-  const clusters = Array.from(new Intl.Segmenter().segment(string.text), ({ segment }) => string.slice(start, (start += countChars(segment))));
+  const clusters = Array.from(new Intl.Segmenter().segment(string.text), ({ segment }) =>
+    string.slice(start, (start += countChars(segment))),
+  );
   return toList(clusters);
 });

@@ -1,7 +1,25 @@
 // How many columns characters take on a terminal.
 import { eastAsianWidthType } from 'get-east-asian-width';
 import {
-  character, currentScope, defun, defvar, isCharTable, isCons, peekValue, isFixnum, isRawByte, isVector, type LispString, MAX_CHAR, MAX_UNICODE, optional, any, string, sym, valueIn, type CharTable,
+  character,
+  currentScope,
+  defun,
+  defvar,
+  isCharTable,
+  isCons,
+  peekValue,
+  isFixnum,
+  isRawByte,
+  isVector,
+  type LispString,
+  MAX_CHAR,
+  MAX_UNICODE,
+  optional,
+  any,
+  string,
+  sym,
+  valueIn,
+  type CharTable,
 } from '../../runtime';
 import { ComputedCharTable } from '../tables/computed-char-table';
 import { sliceBounds } from './strings';
@@ -30,7 +48,11 @@ function unicodeWidth(char: number): number {
 }
 
 const builtInWidths = new ComputedCharTable(null, unicodeWidth, MAX_UNICODE + 1);
-const charWidthTable = defvar('char-width-table', builtInWidths, 'A char-table of the number of columns that each character takes.');
+const charWidthTable = defvar(
+  'char-width-table',
+  builtInWidths,
+  'A char-table of the number of columns that each character takes.',
+);
 const tabWidth = sym('tab-width');
 const ctlArrow = sym('ctl-arrow');
 
@@ -87,8 +109,13 @@ export function charsThatFit(string: LispString, columns: number): number {
   return count;
 }
 
-defun('char-width', [character], 'Return the number of columns that CHAR takes in the current buffer.', (char) => displayedWidth(char, currentDisplayTable()));
+defun('char-width', [character], 'Return the number of columns that CHAR takes in the current buffer.', (char) =>
+  displayedWidth(char, currentDisplayTable()),
+);
 
-defun('string-width', [string, optional(any), optional(any)],
+defun(
+  'string-width',
+  [string, optional(any), optional(any)],
   'Return the number of columns that STRING, or its part FROM to TO, takes in the current buffer.',
-  (string, from, to) => stringWidth(string, ...sliceBounds(string, string.length, from, to)));
+  (string, from, to) => stringWidth(string, ...sliceBounds(string, string.length, from, to)),
+);

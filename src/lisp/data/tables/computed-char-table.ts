@@ -42,7 +42,7 @@ export class ComputedCharTable extends CharTable {
     if (this.isFilled) return;
     this.isFilled = true;
     for (const { from, to } of super.ranges().filter((range) => range.value === NOT_STORED)) {
-      for (let start = from; start <= to; ) {
+      for (let start = from; start <= to;) {
         const value = this.getOwn(start);
         let end = start;
         while (end < Math.min(to, this.lastVarying) && this.compute(end + 1) === value) end++;
